@@ -1,0 +1,113 @@
+import { createHash } from 'node:crypto';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { entriesOf } from '../../src/form/catalogue.js';
+import type { Runtime } from '../../src/form/export-page.js';
+import { analyzeElements } from './manifest.js';
+import { minifyTemplates } from './minify-templates.js';
+
+const forBrowsers: BuildOptions = {
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  legalComments: 'eof',
+  logLevel: 'warning',
+  plugins: [minifyTemplates],
+};
+
+const sha256 = (content: string | Buffer): string =>
+  createHash('sha256').update(content).digest('base64');
+
+/** The palette lists the elements in the order in which the index does. */
+function elementTags(): string[] {
+  const index = readFileSync('components/index.ts', 'utf8');
+  return [...index.matchAll(/'\.\/(jolt-[a-z-]+)\/index\.js'/g)].map(([, tag]) => tag!);
+}
+
+function builtModules(values: Record<string, unknown>): Plugin {
+  return {
+    name: 'built-modules',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^built:/ }, ({ path }) => ({
+        path: path.slice('built:'.length),
+        namespace: 'built',
+      }));
+      bundler.onLoad({ filter: /./, namespace: 'built' }, ({ path }) => ({
+        contents: `export default ${JSON.stringify(values[path])}`,
+      }));
+    },
+  };
+}
+
+async function buildRuntime(): Promise<Runtime> {
+  await build({
+    ...forBrowsers,
+    stdin: { contents: "import './components/index.ts'", resolveDir: '.' },
+    outfile: 'dist/jolt.js',
+  });
+  const code = readFileSync('dist/jolt.js', 'utf8');
+  // Either would change where an HTML parser thinks that an inline script ends.
+  if (/<\/?script/i.test(code)) throw new Error('The runtime cannot be inlined in a page.');
+  return { code, hash: `sha256-${sha256(code)}` };
+}
+
+async function buildStudio(plugins: Plugin[], runtime: Runtime): Promise<void> {
+  const outdir = 'dist/studio';
+  const entryPoints = ['designer/studio/studio.ts'];
+  await build({ ...forBrowsers, plugins, entryPoints, outdir, format: 'esm', splitting: true });
+  const page = readFileSync('designer/studio/index.html', 'utf8');
+  writeFileSync(`${outdir}/index.html`, page.replace('RUNTIME_HASH', runtime.hash));
+  copyFileSync('designer/studio/icon.svg', `${outdir}/icon.svg`);
+  const names = readdirSync(outdir).sort();
+  const version = sha256(Buffer.concat(names.map((name) => readFileSync(`${outdir}/${name}`))));
+  const files = names.map((name) => (name === 'index.html' ? './' : name));
+  await build({
+    ...forBrowsers,
+    entryPoints: ['designer/studio/offline.ts'],
+    outdir,
+    define: { STUDIO: JSON.stringify({ version, files }) },
+  });
+}
+
+/** The package's entry points. Their dependencies are left to the user's own bundler or to Node. */
+async function buildModules(plugins: Plugin[], tags: string[]): Promise<void> {
+  const shared: BuildOptions = {
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    target: 'es2022',
+    packages: 'external',
+    chunkNames: 'chunks/[name]-[hash]',
+    logLevel: 'warning',
+  };
+  await build({
+    ...shared,
+    plugins,
+    outdir: 'dist/browser',
+    entryPoints: {
+      index: 'components/index.ts',
+      client: 'src/client/index.ts',
+      designer: 'designer/index.ts',
+      ...Object.fromEntries(tags.map((tag) => [`components/${tag}`, `components/${tag}/index.ts`])),
+    },
+  });
+  await build({
+    ...shared,
+    platform: 'node',
+    outdir: 'dist/node',
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      client: 'src/client/node.ts',
+      gateway: 'src/gateway/index.ts',
+    },
+  });
+}
+
+export async function buildAll(): Promise<void> {
+  const tags = elementTags();
+  const runtime = await buildRuntime();
+  const manifest = analyzeElements(tags);
+  writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));
+  const plugins = [builtModules({ runtime, catalogue: entriesOf(manifest) }), minifyTemplates];
+  await Promise.all([buildStudio(plugins, runtime), buildModules(plugins, tags)]);
+}
