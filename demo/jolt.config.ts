@@ -1,0 +1,5 @@
+import { defineConfig } from 'jolt-forms/gateway';
+import { bank } from './bank/package.js';
+import { buffers } from './buffers/package.js';
+
+export default defineConfig({ packages: [bank, buffers] });

@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { createJiti } from 'jiti';
+import * as gatewayApi from '../gateway/index.js';
+import { JoltError, messageOf } from '../model/errors.js';
+
+/** Runs a TypeScript configuration file, and what it imports, with no build step. */
+export async function loadConfig(path: string): Promise<gatewayApi.GatewayConfig> {
+  const file = resolve(path);
+  if (!existsSync(file)) throw new JoltError('TPEINVAL', `There is no configuration file ${file}.`);
+  // The running copy answers the import, so that errors thrown by handlers are of our own classes.
+  const jiti = createJiti(file, { virtualModules: { 'jolt-forms/gateway': gatewayApi } });
+  const config = await jiti
+    .import<gatewayApi.GatewayConfig>(file, { default: true })
+    .catch((cause: unknown) => {
+      throw new JoltError('TPEINVAL', `Cannot load ${file}: ${messageOf(cause)}`, { cause });
+    });
+  const packages = config.packages?.map((servicePackage) => {
+    const { definitions } = servicePackage;
+    return typeof definitions === 'string'
+      ? { ...servicePackage, definitions: resolve(dirname(file), definitions) }
+      : servicePackage;
+  });
+  return { ...config, packages };
+}

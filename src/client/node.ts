@@ -1,0 +1,6 @@
+import { WebSocket as NodeWebSocket } from 'ws';
+import { sockets } from './web-socket.js';
+
+sockets.open = (url) => new NodeWebSocket(url) as unknown as WebSocket;
+
+export * from './index.js';

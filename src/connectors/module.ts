@@ -1,0 +1,57 @@
+import { toMessage } from '../model/codec.js';
+import { findParam, type ServiceDefinition } from '../model/definition.js';
+import { ApplicationError } from '../model/errors.js';
+import type { Message, MessageInput } from '../model/message.js';
+import type { Reply } from '../model/protocol.js';
+import type { CallContext, Connector } from './connector.js';
+
+/** The argument of a handler. */
+export interface ServiceCall<Input = Message, Tables = unknown> extends CallContext<Tables> {
+  /** Already checked against the service's definition. */
+  readonly input: Input;
+  /** Ends the call with TPESVCFAIL. Its changes are undone, and the caller still gets `output`. */
+  readonly fail: (message: string, output?: MessageInput, code?: number) => never;
+  /** Sets the application code of a successful reply. */
+  readonly setCode: (code: number) => void;
+}
+
+type Output = MessageInput | undefined | void;
+
+/** The code of a service. Declared as a method so that a handler may narrow its `Input`. */
+export type Handler<Input = Message, Tables = unknown> = {
+  handle(call: ServiceCall<Input, Tables>): Output | Promise<Output>;
+}['handle'];
+
+function checkCode(code: number): number {
+  if (!Number.isSafeInteger(code)) throw new TypeError('An application code is a whole number.');
+  return code;
+}
+
+/** Runs a service written as a function in the user's own project. */
+export class ModuleConnector implements Connector {
+  constructor(private readonly handler: Handler) {}
+
+  async run(service: ServiceDefinition, input: Message, context: CallContext): Promise<Reply> {
+    let code = 0;
+    const extras: Omit<ServiceCall, keyof CallContext> = {
+      input,
+      setCode: (value) => void (code = checkCode(value)),
+      fail(message, output = {}, failureCode = 0) {
+        const reply = toMessage(service, 'out', output);
+        throw new ApplicationError(message, reply, checkCode(failureCode));
+      },
+    };
+    try {
+      const output = await this.handler(Object.assign(context, extras));
+      return { output: toMessage(service, 'out', output ?? {}), code };
+    } catch (error) {
+      if (!(error instanceof ApplicationError)) throw error;
+      // The failure of an inner call passes on with those fields that this service also has.
+      const fields = Object.entries(error.output).filter(([name]) =>
+        findParam(service.params, name, 'out'),
+      );
+      const output = toMessage(service, 'out', Object.fromEntries(fields));
+      throw new ApplicationError(error.message, output, error.code);
+    }
+  }
+}

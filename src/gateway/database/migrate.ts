@@ -1,0 +1,48 @@
+import type { Kysely } from 'kysely';
+import { JoltError, messageOf } from '../../model/errors.js';
+
+/** Changes to a schema, numbered from 1. Each runs once; a released one is never edited. */
+export type Migrations<Tables = unknown> = Record<number, (db: Kysely<Tables>) => Promise<unknown>>;
+
+interface MigrationTables {
+  jolt_migrations: { owner: string; number: number; applied_at: string };
+}
+
+/** Runs those of `owner`'s migrations that have not run yet, within the transaction of `db`. */
+export async function migrate<Tables>(
+  db: Kysely<Tables>,
+  owner: string,
+  migrations: Migrations<Tables>,
+): Promise<void> {
+  const ledger = db as unknown as Kysely<MigrationTables>;
+  await ledger.schema
+    .createTable('jolt_migrations')
+    .ifNotExists()
+    .addColumn('owner', 'text', (column) => column.notNull())
+    .addColumn('number', 'integer', (column) => column.notNull())
+    .addColumn('applied_at', 'text', (column) => column.notNull())
+    .addPrimaryKeyConstraint('jolt_migrations_key', ['owner', 'number'])
+    .execute();
+  const { length: applied } = await ledger
+    .selectFrom('jolt_migrations')
+    .select('number')
+    .where('owner', '=', owner)
+    .execute();
+  const known = Object.keys(migrations).length;
+  if (applied > known) {
+    const versions = `it has had ${applied} migrations, and this version knows ${known}`;
+    throw new JoltError('TPERELEASE', `The data is from a newer version of ${owner}: ${versions}.`);
+  }
+  for (let number = applied + 1; number <= known; number++) {
+    try {
+      const step = migrations[number];
+      if (!step) throw new Error('It is missing. Migrations are numbered 1, 2, 3 without gaps.');
+      await step(db);
+    } catch (cause) {
+      const message = `Migration ${number} of ${owner} failed and was undone. ${messageOf(cause)}`;
+      throw new JoltError('TPERMERR', message, { cause });
+    }
+    const row = { owner, number, applied_at: new Date().toISOString() };
+    await ledger.insertInto('jolt_migrations').values(row).execute();
+  }
+}

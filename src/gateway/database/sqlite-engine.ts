@@ -1,0 +1,82 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
+import { ConnectionQueue } from './connection-queue.js';
+import type { Engine, Lease, WorkMode } from './engine.js';
+import { SqliteConnection } from './sqlite-connection.js';
+
+const mostReaders = 32;
+const busyRetryMs = 10;
+
+const writerPragmas = [
+  'busy_timeout = 5000',
+  'journal_mode = wal',
+  'synchronous = full',
+  'foreign_keys = on',
+  // From here on waiting is done asynchronously, since SQLite's own would stop the event loop.
+  'busy_timeout = 0',
+];
+const readerPragmas = ['busy_timeout = 5000', 'query_only = on'];
+
+/** Another process, such as a `jolt` command, may hold the write lock for a moment. */
+async function lockForWriting({ handle }: SqliteConnection, signal: AbortSignal): Promise<void> {
+  for (;;) {
+    try {
+      handle.exec('begin immediate');
+      return;
+    } catch (error) {
+      if (!(error as { code?: string }).code?.startsWith('SQLITE_BUSY')) throw error;
+    }
+    await sleep(busyRetryMs);
+    signal.throwIfAborted();
+  }
+}
+
+/** One writer behind a queue, and readers that see committed data whatever the writer does. */
+export class SqliteEngine implements Engine {
+  readonly dialect: Engine['dialect'] = {
+    createAdapter: () => new SqliteAdapter(),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+    createIntrospector: (db) => new SqliteIntrospector(db),
+  };
+
+  readonly #queues: Record<WorkMode, ConnectionQueue<SqliteConnection>>;
+
+  constructor(file: string) {
+    this.#queues = {
+      read: new ConnectionQueue(mostReaders, () => new SqliteConnection(file, readerPragmas)),
+      write: new ConnectionQueue(1, () => new SqliteConnection(file, writerPragmas)),
+    };
+  }
+
+  async begin(mode: WorkMode, signal: AbortSignal): Promise<Lease> {
+    const queue = this.#queues[mode];
+    const connection = await queue.take(signal);
+    const { handle } = connection;
+    try {
+      if (mode === 'write') await lockForWriting(connection, signal);
+      else handle.exec('begin');
+    } catch (error) {
+      queue.give(connection);
+      throw error;
+    }
+    return {
+      connection,
+      // eslint-disable-next-line @typescript-eslint/require-await -- errors must become rejections
+      async end(outcome): Promise<void> {
+        try {
+          if (outcome === 'commit') handle.exec('commit');
+        } finally {
+          if (handle.inTransaction) handle.exec('rollback');
+          queue.give(connection);
+        }
+      },
+    };
+  }
+
+  close(): Promise<void> {
+    for (const queue of Object.values(this.#queues)) {
+      for (const { handle } of queue.opened) handle.close();
+    }
+    return Promise.resolve();
+  }
+}

@@ -1,0 +1,85 @@
+import { CompiledQuery, type DatabaseConnection, type Driver, Kysely } from 'kysely';
+import { JoltError } from '../../model/errors.js';
+import type { Engine, Lease, WorkMode } from './engine.js';
+
+const nothing = (): Promise<void> => Promise.resolve();
+
+/** Makes `db.transaction()` a savepoint, since all work is in a transaction already. */
+function driverOn(connection: DatabaseConnection): Driver {
+  const run = async (...statements: string[]): Promise<void> => {
+    for (const sql of statements) await connection.executeQuery(CompiledQuery.raw(sql));
+  };
+  return {
+    init: nothing,
+    destroy: nothing,
+    acquireConnection: () => Promise.resolve(connection),
+    releaseConnection: nothing,
+    beginTransaction: () => run('savepoint nested'),
+    commitTransaction: () => run('release savepoint nested'),
+    rollbackTransaction: () => run('rollback to savepoint nested', 'release savepoint nested'),
+  };
+}
+
+/**
+ * One database transaction. It begins at its first query, so a service that needs no database
+ * waits for none; and once it has ended, a handler that is still running can change nothing.
+ */
+export class Work {
+  #db?: Kysely<unknown>;
+  #lease?: Promise<Lease>;
+  #waiting?: AbortController;
+  #ended = false;
+
+  constructor(
+    private readonly engine: Engine,
+    readonly mode: WorkMode,
+  ) {}
+
+  get db(): Kysely<unknown> {
+    const executeQuery: DatabaseConnection['executeQuery'] = async (query) =>
+      this.#execute(await this.#begin(), query);
+    return (this.#db ??= new Kysely({
+      dialect: {
+        ...this.engine.dialect,
+        createDriver: () =>
+          driverOn({
+            executeQuery,
+            async *streamQuery(query) {
+              yield await executeQuery(query);
+            },
+          }),
+      },
+    }));
+  }
+
+  #checkOpen(): void {
+    if (this.#ended) throw new JoltError('TPEABORT', 'The database transaction has ended.');
+  }
+
+  #begin(): Promise<Lease> {
+    this.#checkOpen();
+    this.#waiting ??= new AbortController();
+    return (this.#lease ??= this.engine.begin(this.mode, this.#waiting.signal));
+  }
+
+  #execute<Row>(lease: Lease, query: CompiledQuery): Promise<{ rows: Row[] }> {
+    // By now the connection may be serving someone else.
+    this.#checkOpen();
+    return lease.connection.executeQuery<Row>(query);
+  }
+
+  async commit(): Promise<void> {
+    this.#checkOpen();
+    this.#ended = true;
+    await (await this.#lease)?.end('commit');
+  }
+
+  /** Does nothing once the work has ended. */
+  async rollback(): Promise<void> {
+    if (this.#ended) return;
+    this.#ended = true;
+    this.#waiting?.abort(new JoltError('TPEABORT', 'The database transaction has ended.'));
+    const lease = await this.#lease?.catch(() => undefined);
+    await lease?.end('rollback');
+  }
+}

@@ -1,0 +1,10 @@
+export { sql } from 'kysely';
+export type { Kysely } from 'kysely';
+export type { Handler, ServiceCall } from '../connectors/module.js';
+export { ApplicationError, JoltError } from '../model/errors.js';
+export type { Message, MessageInput } from '../model/message.js';
+export { defineConfig, definePackage } from './config.js';
+export type { GatewayConfig, ServicePackage } from './config.js';
+export type { Migrations } from './database/migrate.js';
+export { startGateway } from './start-gateway.js';
+export type { Gateway, GatewayOptions } from './start-gateway.js';

@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { sql } from 'kysely';
+import { Database } from '../../src/gateway/database/database.js';
+import { migrate } from '../../src/gateway/database/migrate.js';
+import { scratchDirectory } from '../support/jolt-process.js';
+
+async function openWithTable(t) {
+  const database = await Database.open(scratchDirectory());
+  t.after(() => database.close());
+  await database.write((db) => sql`create table things (label text)`.execute(db));
+  return database;
+}
+
+const add = (db, label) => db.insertInto('things').values({ label }).execute();
+const labels = async (database) =>
+  (await database.read((db) => db.selectFrom('things').selectAll().execute())).map((r) => r.label);
+
+test('values that would abort libsql are converted or refused', async (t) => {
+  const database = await openWithTable(t);
+  await database.write((db) => add(db, true).then(() => add(db, 10000)));
+  assert.deepEqual(await labels(database), ['1', '10000']);
+  for (const value of [{}, [], NaN, 2n ** 64n, 'a\0', undefined]) {
+    await assert.rejects(
+      database.write((db) => sql`select ${value}`.execute(db)),
+      /cannot store/,
+    );
+  }
+});
+
+test('readers see committed data while a write is open, and writers wait their turn', async (t) => {
+  const database = await openWithTable(t);
+  const work = database.begin('write');
+  await add(work.db, 'first');
+  const second = database.write((db) => add(db, 'second'));
+  assert.deepEqual(await labels(database), []);
+  await work.commit();
+  await second;
+  assert.deepEqual(await labels(database), ['first', 'second']);
+});
+
+test('work that has ended can change nothing, and a read can never', async (t) => {
+  const database = await openWithTable(t);
+  const work = database.begin('write');
+  await add(work.db, 'undone');
+  await work.rollback();
+  await assert.rejects(add(work.db, 'late'), /has ended/);
+  await assert.rejects(
+    database.read((db) => add(db, 'sneaked')),
+    /readonly/,
+  );
+  assert.deepEqual(await labels(database), []);
+});
+
+test('migrations run once and in order, and a failed one is undone', async (t) => {
+  const database = await openWithTable(t);
+  const run = (steps) => database.write((db) => migrate(db, 'test', steps));
+  const steps = { 2: (db) => add(db, 'two'), 1: (db) => add(db, 'one') };
+  await run(steps);
+  await run(steps);
+  const broken = (db) => add(db, 'three').then(() => sql`nonsense`.execute(db));
+  await assert.rejects(run({ ...steps, 3: broken }), /Migration 3 of test failed and was undone/);
+  await assert.rejects(run({ 1: steps[1] }), /from a newer version of test/);
+  assert.deepEqual(await labels(database), ['one', 'two']);
+});
