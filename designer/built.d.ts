@@ -1,0 +1,11 @@
+// These modules are made by the build, from the elements' sources.
+
+declare module 'built:catalogue' {
+  const entries: import('../src/form/catalogue.js').ElementEntry[];
+  export default entries;
+}
+
+declare module 'built:runtime' {
+  const runtime: import('../src/form/export-page.js').Runtime;
+  export default runtime;
+}

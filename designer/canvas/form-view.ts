@@ -1,0 +1,103 @@
+import { ContextProvider } from '@lit/context';
+import { css, html, LitElement, type TemplateResult } from 'lit';
+import { define } from '../../components/core/jolt-element.js';
+import { surroundings } from '../../components/core/surroundings.js';
+import '../../components/index.js';
+import { isKnownElement, isSafeAttribute } from '../../src/form/safety.js';
+import { type ElementNode, findByKey, type FormNode, isElement } from '../../src/form/tree.js';
+import type { ServiceDefinition } from '../../src/model/definition.js';
+import type { Workspace } from '../state/workspace.js';
+
+interface Drawn {
+  node: ElementNode;
+  element: HTMLElement;
+}
+
+/**
+ * The form as real elements, inert and cut off from the designer's styles. An edit touches only
+ * the elements whose nodes it replaced.
+ */
+export class FormView extends LitElement {
+  static override styles = css`
+    :host {
+      display: block;
+      font-size: 15px;
+      user-select: none;
+    }
+    .unknown {
+      grid-column: 1 / -1;
+      margin-bottom: 1em;
+      padding: 0.5em 0.75em;
+      border: 1px dashed var(--strong-line);
+      border-radius: 0.5em;
+      color: var(--muted);
+    }
+  `;
+
+  readonly #stage = Object.assign(document.createElement('div'), { inert: true });
+  readonly #drawn = new Map<number, Drawn>();
+  readonly #provider = new ContextProvider(this, { context: surroundings });
+  #services?: ReadonlyMap<string, ServiceDefinition>;
+
+  draw(workspace: Workspace): void {
+    const { services } = workspace.repository;
+    if (services !== this.#services) {
+      this.#services = services;
+      this.#provider.setValue({ design: { definitionOf: (name) => services.get(name) } });
+    }
+    const { root } = workspace.editor;
+    this.#drawChildren(workspace, this.#stage, [root]);
+    for (const key of this.#drawn.keys()) if (!findByKey(root, key)) this.#drawn.delete(key);
+  }
+
+  /** Where an element is in the viewport; undefined for one that takes no room. */
+  boxOf(key: number): DOMRect | undefined {
+    const box = this.#drawn.get(key)?.element.getBoundingClientRect();
+    return box?.width ? box : undefined;
+  }
+
+  #drawChildren(workspace: Workspace, parent: HTMLElement, nodes: readonly FormNode[]): void {
+    const wanted = nodes.flatMap((node): Node[] => {
+      if (isElement(node)) return [this.#drawElement(workspace, node)];
+      return node.kind === 'text' ? [new Text(node.text)] : [];
+    });
+    const kept = new Set(wanted);
+    for (const child of [...parent.childNodes]) if (!kept.has(child)) child.remove();
+    let next = parent.firstChild;
+    for (const child of wanted) {
+      if (child === next) next = next.nextSibling;
+      else parent.insertBefore(child, next);
+    }
+  }
+
+  #drawElement(workspace: Workspace, node: ElementNode): HTMLElement {
+    const { catalogue } = workspace;
+    const earlier = this.#drawn.get(node.key);
+    if (earlier?.node === node) return earlier.element;
+    const isKnown = isKnownElement(node, catalogue);
+    const element = earlier?.element ?? document.createElement(isKnown ? node.tag : 'div');
+    this.#drawn.set(node.key, { node, element });
+    if (!isKnown) {
+      const textContent = `<${node.tag}> is kept in the file, but not shown or run.`;
+      return Object.assign(element, { className: 'unknown', textContent });
+    }
+    const isDrawn = (name: string): boolean =>
+      node.attributes.has(name) && isSafeAttribute(node, name, catalogue);
+    for (const name of earlier?.node.attributes.keys() ?? []) {
+      if (!isDrawn(name)) element.removeAttribute(name);
+    }
+    for (const [name, value] of node.attributes) {
+      if (isDrawn(name) && element.getAttribute(name) !== value) element.setAttribute(name, value);
+    }
+    if (earlier?.node.children !== node.children) {
+      this.#drawChildren(workspace, element, node.children);
+    }
+    return element;
+  }
+
+  protected override render(): TemplateResult {
+    return html`${this.#stage}`;
+  }
+}
+
+define('jd-form-view', FormView);

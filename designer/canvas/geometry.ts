@@ -1,0 +1,83 @@
+import { placeAfter } from '../../src/form/edits.js';
+import { type ElementNode, elementsOf, isElement, parentOf } from '../../src/form/tree.js';
+import type { Cargo, Landing, Point } from '../drag/drag.js';
+import type { Workspace } from '../state/workspace.js';
+import type { FormView } from './form-view.js';
+
+const markerWidth = 3;
+/** How far a marker stands from the element beside it: the middle of the grid's gap. */
+const markerOffset = 8;
+
+export function contains(box: DOMRect, { x, y }: Point): boolean {
+  return x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
+}
+
+function distance(box: DOMRect, { x, y }: Point): number {
+  const across = Math.max(box.left - x, 0, x - box.right);
+  const down = Math.max(box.top - y, 0, y - box.bottom);
+  // The row under the pointer matters far more than the place within it.
+  return down * 1000 + across;
+}
+
+/** Answers questions about points on the canvas. Its elements are inert, so boxes must do. */
+export class Geometry {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly view: FormView,
+  ) {}
+
+  /** The children that take room, looking through a session or service to those nested in it. */
+  #shownIn(node: ElementNode): [ElementNode, DOMRect][] {
+    return node.children.filter(isElement).flatMap((child): [ElementNode, DOMRect][] => {
+      if (this.workspace.isInvisible(child)) return this.#shownIn(child);
+      const box = this.view.boxOf(child.key);
+      return box ? [[child, box]] : [];
+    });
+  }
+
+  #isContainer(node: ElementNode): boolean {
+    return this.workspace.catalogue.get(node.tag)?.container ?? false;
+  }
+
+  /** The innermost element at a point; the form, if there is no other. */
+  elementAt(point: Point, within = this.workspace.editor.root): ElementNode {
+    const [hit] = this.#shownIn(within).find(([, box]) => contains(box, point)) ?? [];
+    if (!hit) return within;
+    const holdsOurs = elementsOf(hit).some((n) => n !== hit && n.tag.startsWith('jolt-'));
+    return holdsOurs ? this.elementAt(point, hit) : hit;
+  }
+
+  landingAt(point: Point, cargo: Cargo, within = this.workspace.editor.root): Landing {
+    const shown = this.#shownIn(within);
+    if (cargo.invisible || shown.length === 0) return { place: { parent: within.key } };
+    const [node, box] = shown.reduce((a, b) =>
+      distance(b[1], point) < distance(a[1], point) ? b : a,
+    );
+    const isWellInside = point.y > box.top + markerOffset && point.y < box.bottom - markerOffset;
+    if (this.#isContainer(node) && isWellInside && !cargo.moving?.includes(node.key)) {
+      return this.landingAt(point, cargo, node);
+    }
+    const row = this.view.boxOf(within.key) ?? box;
+    const isBeside = box.width < row.width * 0.85 && point.y >= box.top && point.y <= box.bottom;
+    const [isBefore, marker] = isBeside ? this.#beside(box, point) : aboveOrBelow(box, point);
+    const { root } = this.workspace.editor;
+    const before = { parent: parentOf(root, node.key)!.key, before: node.key };
+    return { place: isBefore ? before : placeAfter(root, node.key), marker };
+  }
+
+  #beside(box: DOMRect, point: Point): [isBefore: boolean, marker: DOMRect] {
+    const isLeft = point.x < box.left + box.width / 2;
+    const x = isLeft ? box.left - markerOffset : box.right + markerOffset;
+    const isMirrored = this.workspace.editor.root.attributes.get('dir') === 'rtl';
+    return [
+      isLeft !== isMirrored,
+      new DOMRect(x - markerWidth / 2, box.top, markerWidth, box.height),
+    ];
+  }
+}
+
+function aboveOrBelow(box: DOMRect, point: Point): [isBefore: boolean, marker: DOMRect] {
+  const isAbove = point.y < box.top + box.height / 2;
+  const y = isAbove ? box.top - markerOffset : box.bottom + markerOffset;
+  return [isAbove, new DOMRect(box.left, y - markerWidth / 2, box.width, markerWidth)];
+}

@@ -1,0 +1,92 @@
+import { css } from 'lit';
+
+export const canvasStyles = css`
+  jd-canvas {
+    display: block;
+    flex: 1;
+    min-height: 0;
+    padding: 28px 24px;
+    overflow: auto;
+  }
+  .sheet {
+    position: relative;
+    max-width: 720px;
+    min-height: 260px;
+    margin: auto;
+    padding: 32px 32px 48px;
+    border-radius: 12px;
+    outline-offset: 2px;
+    background: var(--surface);
+    box-shadow: 0 1px 4px #0002;
+    user-select: none;
+  }
+  .sheet.receiving {
+    box-shadow: 0 0 0 2px color-mix(in srgb, var(--accent) 35%, transparent);
+  }
+  .empty-form {
+    display: grid;
+    gap: 6px;
+    padding: 40px 24px;
+    border: 1px dashed var(--strong-line);
+    border-radius: 10px;
+    text-align: center;
+  }
+  .empty-form strong {
+    font-size: 15px;
+  }
+  .selection {
+    position: absolute;
+    border-radius: 6px;
+    outline: 2px solid var(--accent);
+    outline-offset: 4px;
+    cursor: grab;
+    /* A finger drags what is selected, and scrolls anywhere else. */
+    touch-action: none;
+  }
+  .selection span {
+    position: absolute;
+    inset-inline-end: -6px;
+    bottom: calc(100% + 5px);
+    padding: 0 7px;
+    border-radius: 5px 5px 0 5px;
+    background: var(--accent);
+    color: var(--on-accent);
+    font-size: 11px;
+    white-space: nowrap;
+  }
+  jd-tray {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 8px;
+    align-items: center;
+    min-height: 68px;
+    max-height: 30%;
+    padding: 10px 14px;
+    overflow: auto;
+    border-top: 1px solid var(--line);
+    background: var(--surface);
+  }
+  jd-tray h2 {
+    margin-inline-end: 4px;
+    font-weight: 500;
+  }
+  .chip {
+    display: flex;
+    gap: 9px;
+    align-items: center;
+    padding: 4px 12px 4px 10px;
+    border: 1px solid var(--line);
+    border-radius: 9px;
+    text-align: start;
+  }
+  .chip strong {
+    display: block;
+  }
+  .chip .icon {
+    color: var(--accent);
+  }
+  .chip[aria-pressed='true'] {
+    border-color: var(--accent);
+    background: var(--accent-tint);
+  }
+`;

@@ -1,0 +1,1 @@
+export { JoltDesignerElement } from './shell/jolt-designer.js';

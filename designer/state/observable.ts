@@ -1,0 +1,14 @@
+/** State that panels redraw from. */
+export class Observable {
+  readonly #listeners = new Set<() => void>();
+
+  /** Returns the function that stops listening. */
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  protected changed(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}

@@ -1,0 +1,43 @@
+import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { ServiceDefinition } from '../../src/model/definition.js';
+
+export interface CachedRepository {
+  services: ServiceDefinition[];
+  etag: string;
+  /** When the gateway last confirmed it, in milliseconds. */
+  checkedAt: number;
+}
+
+export interface Draft {
+  id: string;
+  markup: string;
+  /** Goes up with each save, by which a tab sees that another has saved since. */
+  revision: number;
+  savedAt: number;
+}
+
+interface Stores extends DBSchema {
+  /** By the gateway's address. */
+  repositories: { key: string; value: CachedRepository };
+  drafts: { key: string; value: Draft };
+}
+
+let opening: Promise<IDBPDatabase<Stores>> | undefined;
+
+export async function openDatabase(): Promise<IDBPDatabase<Stores>> {
+  const forget = (): void => (opening = undefined);
+  try {
+    return await (opening ??= openDB<Stores>('jolt-designer', 1, {
+      upgrade(db) {
+        db.createObjectStore('repositories');
+        db.createObjectStore('drafts', { keyPath: 'id' });
+      },
+      // A newer designer in another tab cannot upgrade the database until this one lets go.
+      blocking: () => void opening?.then((db) => db.close()).then(forget),
+      terminated: forget,
+    }));
+  } catch (error) {
+    forget();
+    throw error;
+  }
+}
