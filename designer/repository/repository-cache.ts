@@ -9,13 +9,19 @@ const patienceMs = 10_000;
 
 async function fetchRepository(
   address: string,
+  token: string,
   cached: CachedRepository | undefined,
 ): Promise<CachedRepository> {
   const response = await fetch(`${address}/jolt/repository`, {
     cache: 'no-store',
-    headers: cached?.etag ? { 'if-none-match': cached.etag } : {},
+    headers: {
+      ...(cached?.etag && { 'if-none-match': cached.etag }),
+      ...(token && { authorization: `Bearer ${token}` }),
+    },
     signal: AbortSignal.timeout(patienceMs),
   });
+  // The studio's token ends with its gateway, but a guest may still see the exported services.
+  if (token && response.status === 401) return fetchRepository(address, '', cached);
   const checkedAt = Date.now();
   if (cached && response.status === 304) return { ...cached, checkedAt };
   const { services, error } = (await response.json()) as Partial<RepositoryListing & Failure>;
@@ -28,6 +34,7 @@ async function fetchRepository(
 /** A gateway's services, kept in IndexedDB so that designing goes on while it is unreachable. */
 export class RepositoryCache extends Observable {
   address = '';
+  token = '';
   services: ReadonlyMap<string, ServiceDefinition> = new Map();
   state: 'connecting' | 'online' | 'offline' = 'connecting';
   /** Why the gateway could not be asked. */
@@ -64,7 +71,7 @@ export class RepositoryCache extends Observable {
     const request = ++this.#latestRequest;
     this.#setState('connecting');
     try {
-      const fresh = await fetchRepository(address, this.#cached);
+      const fresh = await fetchRepository(address, this.token, this.#cached);
       await openDatabase()
         .then((db) => db.put('repositories', fresh, address))
         .catch(() => undefined);

@@ -46,6 +46,9 @@ export class JoltDesignerElement extends LitElement {
   /** The gateway's address. Without it: the origin of the page. */
   @property() url = '';
 
+  /** A logon token for the gateway, such as the administrator's. It is never saved or exported. */
+  @property({ attribute: false }) token = '';
+
   /** Keeps the form in this browser as it is edited, and opens it again next time. */
   @property({ type: Boolean }) autosave = false;
 
@@ -90,7 +93,9 @@ export class JoltDesignerElement extends LitElement {
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
-    if (changed.has('url')) void this.#workspace.repository.connect(this.url ?? '');
+    const { repository } = this.#workspace;
+    repository.token = this.token;
+    if (changed.has('url') || changed.has('token')) void repository.connect(this.url ?? '');
     if (changed.has('autosave') && this.autosave) void this.#drafts.restore();
   }
 

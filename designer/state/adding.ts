@@ -42,9 +42,14 @@ function placeAfterSelection(workspace: Workspace): Place {
 
 /**
  * Writes the id of the form's only service on the elements that rely on its being the only one,
- * so that they keep it when a second arrives.
+ * so that they keep it when a second arrives. Buttons wait until then: one that names a service
+ * calls it even after it has been given a wire to do something else.
  */
-function bindToOnlyService({ catalogue }: Workspace, root: ElementNode): ElementNode {
+function bindToOnlyService(
+  { catalogue }: Workspace,
+  root: ElementNode,
+  withButtons: boolean,
+): ElementNode {
   const [service, second] = elementsOf(root).filter(({ tag }) => tag === 'jolt-service');
   if (!service || second || !idOf(service)) return root;
   const wired = new Set(elementsOf(root).map((node) => node.attributes.get('from')));
@@ -55,7 +60,7 @@ function bindToOnlyService({ catalogue }: Workspace, root: ElementNode): Element
     const isSettled =
       node.attributes.has('service') ||
       nested.has(node.key) ||
-      (node.tag === 'jolt-button' && wired.has(idOf(node)));
+      (node.tag === 'jolt-button' && (!withButtons || wired.has(idOf(node))));
     return binds && !isSettled ? withAttribute(node, 'service', idOf(service)) : node;
   });
 }
@@ -63,11 +68,13 @@ function bindToOnlyService({ catalogue }: Workspace, root: ElementNode): Element
 /** Adds a new element at `place`, or else after the selection, and selects it. */
 export function addElement(workspace: Workspace, entry: ElementEntry, place?: Place): void {
   const { editor, notices } = workspace;
-  const root = bindToOnlyService(workspace, editor.root);
+  const root = bindToOnlyService(workspace, editor.root, entry.tag === 'jolt-service');
   const node = create(entry, root);
   const where = entry.invisible
     ? placeBehindForm(workspace, entry.tag)
     : (place ?? placeAfterSelection(workspace));
-  editor.edit(bindToOnlyService(workspace, insert(root, where, [node])), { select: [node.key] });
+  editor.edit(bindToOnlyService(workspace, insert(root, where, [node]), false), {
+    select: [node.key],
+  });
   notices.announce(`Added ${entry.title} ${idOf(node)}.`);
 }

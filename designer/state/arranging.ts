@@ -1,4 +1,5 @@
-import { move, outermost, placeAfter, remove } from '../../src/form/edits.js';
+import { move, outermost, placeAfter } from '../../src/form/edits.js';
+import { removeWithReferences } from '../../src/form/references.js';
 import { type ElementNode, elementsOf, idOf, isElement, parentOf } from '../../src/form/tree.js';
 import type { Workspace } from './workspace.js';
 
@@ -11,7 +12,7 @@ export function deleteSelection(workspace: Workspace): void {
   const keys = editor.selection.map(({ key }) => key);
   const nodes = outermost(editor.root, keys);
   if (nodes.length === 0) return;
-  editor.edit(remove(editor.root, keys), { select: [] });
+  editor.edit(removeWithReferences(editor.root, workspace.catalogue, keys), { select: [] });
   notices.announce(`Deleted ${nodes.map((node) => nameOf(workspace, node)).join(', ')}.`);
 }
 

@@ -83,6 +83,10 @@ export function analyzeElements(tags: string[]): Package {
   const manifest = create({ modules, plugins: [...(litPlugin as () => unknown[])(), hintsPlugin] });
   for (const declaration of manifest.modules.flatMap((module) => module.declarations ?? [])) {
     if (declaration.kind !== 'class') continue;
+    // The analyzer also guesses at events and attributes from the code. Only the documented count.
+    const element = declaration as Declaration;
+    element.events = element.events?.filter(({ description }) => description);
+    element.attributes = element.attributes?.filter(({ description }) => description);
     declaration.members = declaration.members?.filter(
       (member) => (member.privacy ?? 'public') === 'public' && !member.static,
     );

@@ -1,4 +1,4 @@
-import { gatewayAddress } from '../model/gateway-address.js';
+import { gatewayAddresses } from '../model/gateway-address.js';
 import { JoltError } from '../model/errors.js';
 import type { Catalogue } from './catalogue.js';
 import { mapElements, withAttribute } from './edits.js';
@@ -44,9 +44,9 @@ export function exportPage(root: ElementNode, options: ExportOptions): string {
   const origins = new Set<string>();
   const form = mapElements(root, (node) => {
     if (node.tag !== 'jolt-session') return node;
-    const address = gatewayAddress(node.attributes.get('url')?.trim() || gateway);
-    origins.add(new URL(address).origin.replace('http', 'ws'));
-    return withAttribute(node, 'url', address);
+    const addresses = gatewayAddresses(node.attributes.get('url')?.trim() || gateway);
+    for (const address of addresses) origins.add(new URL(address).origin.replace('http', 'ws'));
+    return withAttribute(node, 'url', addresses.join(' '));
   });
   const policy = [
     "default-src 'none'",

@@ -1,6 +1,6 @@
 import { readableName } from '../model/wording.js';
 import type { Catalogue } from './catalogue.js';
-import { mapElements, setAttribute, withAttribute } from './edits.js';
+import { mapElements, remove, setAttribute, withAttribute } from './edits.js';
 import { ancestorsOf, type ElementNode, elementsOf, findById, findByKey, idOf } from './tree.js';
 
 /** Passes each id that `node` refers to through `replace`. The one place that knows where ids are. */
@@ -14,7 +14,8 @@ export function mapReferences(
     const value = refers && node.attributes.get(name);
     if (!value) continue;
     const replaced = value.replace(/\S+/g, (id) => replace(id, name));
-    result = withAttribute(result, name, replaced);
+    if (replaced !== value)
+      result = withAttribute(result, name, replaced.trim().replace(/\s+/g, ' ') || undefined);
   }
   return result;
 }
@@ -67,4 +68,17 @@ export function servicesOf(root: ElementNode, node: ElementNode): ElementNode[] 
   const ancestor = ancestorsOf(root, node.key).find(isService);
   const near = ancestor ? [ancestor] : elementsOf(root).filter(isService);
   return near.length === 1 ? near : [];
+}
+
+/** Removes elements, and takes their ids out of the references that are left. */
+export function removeWithReferences(
+  root: ElementNode,
+  catalogue: Catalogue,
+  keys: readonly number[],
+): ElementNode {
+  const rest = remove(root, keys);
+  const isGone = (id: string): boolean => !!findById(root, id) && !findById(rest, id);
+  return mapElements(rest, (node) =>
+    mapReferences(node, catalogue, (id) => (isGone(id) ? '' : id)),
+  );
 }

@@ -37,7 +37,7 @@ test('a form is designed with the mouse, previewed, exported and run from disk',
   <jolt-service id="inquiry" name="INQUIRY"></jolt-service>
   <jolt-text-field id="accountId" service="inquiry" field="ACCOUNT_ID"></jolt-text-field>
   <jolt-text-field id="sbalance" service="inquiry" field="SBALANCE"></jolt-text-field>
-  <jolt-button id="button" service="inquiry">Submit</jolt-button>
+  <jolt-button id="button">Submit</jolt-button>
 </jolt-form>
 `);
   await expectAccessible(page);
@@ -135,4 +135,38 @@ test('a form says when the gateway is down, keeps what was typed, and recovers',
   } finally {
     await restarted.stop();
   }
+});
+
+test('a button that is wired to clear a form does not also send it', async ({ page, studio }) => {
+  await page.goto(studio.address);
+  await buildInquiryForm(page);
+  await dragOn(page, 'Wire');
+  await pick(page, 'from', 'button');
+  await pick(page, 'event', 'actionPerformed');
+  await pick(page, 'to', 'inquiry');
+  await pick(page, 'action', 'clear');
+  await page.getByRole('tab', { name: 'Preview' }).click();
+  const form = page.frameLocator('iframe');
+  await form.getByLabel('Account').fill('10000');
+  await form.getByRole('button').click();
+  await expect(form.getByLabel('Account')).toHaveValue('');
+  expect(await (await fetch(`${studio.url}/metrics`)).text()).not.toContain('INQUIRY');
+});
+
+test('bindings follow a change of service, and a repeating field gets its next occurrence', async ({
+  page,
+  studio,
+}) => {
+  await page.goto(studio.address);
+  await buildInquiryForm(page);
+  await page.locator('jd-tray').getByRole('button', { name: 'INQUIRY' }).click();
+  await page.keyboard.press('Delete');
+  await dragOn(page, 'Service');
+  await pick(page, 'service name', 'DEPOSIT');
+  await pick(page, 'service name', 'TRANSFER');
+  await dragOn(page, 'Text field');
+  await pick(page, 'field', 'ACCOUNT_ID');
+  const markup = await markupOf(page);
+  expect(markup).toContain('id="accountId" field="ACCOUNT_ID" service="transfer">');
+  expect(markup).toContain('id="accountId2" service="transfer" field="ACCOUNT_ID" occurrence="1">');
 });
