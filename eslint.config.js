@@ -19,7 +19,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,components,designer,demo,scripts}/**/*.ts'],
+    files: ['{src,components,designer,demo,templates,scripts}/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked, lit.configs['flat/recommended']],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { jolt: { rules: { 'import-directions': importDirections } } },

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { JoltSession } from '../../src/client/session.js';
+import type { BaseSession } from '../../src/client/base-session.js';
 import type { ServiceDefinition } from '../../src/model/definition.js';
 import { ApplicationError, JoltError, messageOf } from '../../src/model/errors.js';
 import { type InputValue, type Message, type Value, valuesAt } from '../../src/model/message.js';
@@ -90,7 +90,7 @@ export class JoltServiceElement extends JoltElement {
   outcome?: Outcome;
 
   readonly #scripted: ScriptedInput = new Map();
-  #client?: JoltSession;
+  #client?: BaseSession;
   #linkedName?: string;
   #definition?: ServiceDefinition;
   #running?: Promise<Message>;
@@ -224,7 +224,8 @@ export class JoltServiceElement extends JoltElement {
     const definition = this.#definition ?? (await this.#loadDefinition());
     linkNow();
     this.calledAt = tick();
-    return this.#client!.call(definition.name, gatherInput(this, definition, this.#scripted));
+    return (await this.#client!.send(definition, gatherInput(this, definition, this.#scripted)))
+      .output;
   }
 
   #setRunning(call: Promise<Message> | undefined): void {

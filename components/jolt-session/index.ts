@@ -1,6 +1,6 @@
 import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { JoltSession } from '../../src/client/session.js';
+import { BaseSession } from '../../src/client/base-session.js';
 import type { Actions } from '../core/actions.js';
 import { PropertyChangeEvent } from '../core/events.js';
 import { define, JoltElement } from '../core/jolt-element.js';
@@ -40,15 +40,15 @@ export class JoltSessionElement extends JoltElement {
    */
   @property() url = '';
 
-  #client?: JoltSession;
+  #client?: BaseSession;
   #clientUrl?: string;
   readonly #state = { connected: false, loggedOn: false };
 
   /** @internal */
-  get client(): JoltSession {
+  get client(): BaseSession {
     if (this.#client && this.#clientUrl === this.url) return this.#client;
     void this.#client?.logoff();
-    this.#client = new JoltSession({ url: (this.#clientUrl = this.url) ?? '' });
+    this.#client = new BaseSession({ url: (this.#clientUrl = this.url) ?? '' });
     this.#client.addEventListener('change', () => this.#announceState());
     return this.#client;
   }

@@ -1,4 +1,5 @@
 import {
+  announce,
   type BankHandler,
   book,
   checkBranch,
@@ -48,6 +49,7 @@ export const openAccount: BankHandler<Application> = async (call) => {
     })
     .execute();
   const balance = await book(call, id, cents, 'Opening deposit');
+  announce(call, 'BANK_CTR_OPENACCT', id, cents, balance);
   return { ACCOUNT_ID: id, SBALANCE: formatCents(balance), FORMNAM: 'COPEN' };
 };
 

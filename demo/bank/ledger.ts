@@ -15,6 +15,24 @@ export function refuse(call: BankCall, reason: string): never {
   return call.fail(reason, { STATLIN: reason });
 }
 
+/** Tells subscribers of a movement of money, if and when it is committed. */
+export function announce(
+  call: BankCall,
+  eventName: string,
+  id: number,
+  cents: number,
+  balance: number,
+): void {
+  call.post(eventName, {
+    EVENT_NAME: eventName,
+    EVENT_TIME: new Date(),
+    ACCOUNT_ID: id,
+    AMOUNT: formatCents(cents).slice(1),
+    SAMOUNT: formatCents(cents),
+    SBALANCE: formatCents(balance),
+  });
+}
+
 export function readAmount(call: BankCall, text: string): number {
   const cents = parseCents(text);
   if (!cents) refuse(call, 'The amount must be above zero, written like 25 or 25.50.');

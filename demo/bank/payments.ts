@@ -1,4 +1,4 @@
-import { type BankHandler, book, readAmount, refuse } from './ledger.js';
+import { announce, type BankHandler, book, readAmount, refuse } from './ledger.js';
 import { formatCents } from './money.js';
 
 type Payment = { ACCOUNT_ID: number; SAMOUNT: string };
@@ -6,13 +6,17 @@ type Transfer = { ACCOUNT_ID: (number | null)[]; SAMOUNT: string };
 
 export const deposit: BankHandler<Payment> = async (call) => {
   const { ACCOUNT_ID, SAMOUNT } = call.input;
-  const balance = await book(call, ACCOUNT_ID, readAmount(call, SAMOUNT), 'Deposit');
+  const cents = readAmount(call, SAMOUNT);
+  const balance = await book(call, ACCOUNT_ID, cents, 'Deposit');
+  announce(call, 'BANK_TLR_DEPOSIT', ACCOUNT_ID, cents, balance);
   return { SBALANCE: formatCents(balance), BALANCE: balance / 100, FORMNAM: 'CDEPOSIT' };
 };
 
 export const withdrawal: BankHandler<Payment> = async (call) => {
   const { ACCOUNT_ID, SAMOUNT } = call.input;
-  const balance = await book(call, ACCOUNT_ID, -readAmount(call, SAMOUNT), 'Withdrawal');
+  const cents = readAmount(call, SAMOUNT);
+  const balance = await book(call, ACCOUNT_ID, -cents, 'Withdrawal');
+  announce(call, 'BANK_TLR_WITHDRAWAL', ACCOUNT_ID, cents, balance);
   return { SBALANCE: formatCents(balance), FORMNAM: 'CWITHDRAW' };
 };
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { createJiti } from 'jiti';
+import { checkConfig } from '../gateway/check-config.js';
 import * as gatewayApi from '../gateway/index.js';
 import { JoltError, messageOf } from '../model/errors.js';
 
@@ -10,11 +11,10 @@ export async function loadConfig(path: string): Promise<gatewayApi.GatewayConfig
   if (!existsSync(file)) throw new JoltError('TPEINVAL', `There is no configuration file ${file}.`);
   // The running copy answers the import, so that errors thrown by handlers are of our own classes.
   const jiti = createJiti(file, { virtualModules: { 'jolt-forms/gateway': gatewayApi } });
-  const config = await jiti
-    .import<gatewayApi.GatewayConfig>(file, { default: true })
-    .catch((cause: unknown) => {
-      throw new JoltError('TPEINVAL', `Cannot load ${file}: ${messageOf(cause)}`, { cause });
-    });
+  const config = await jiti.import(file, { default: true }).catch((cause: unknown) => {
+    throw new JoltError('TPEINVAL', `Cannot load ${file}: ${messageOf(cause)}`, { cause });
+  });
+  checkConfig(config, path);
   const packages = config.packages?.map((servicePackage) => {
     const { definitions } = servicePackage;
     return typeof definitions === 'string'

@@ -2,7 +2,10 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packagePath } from '../gateway/package-files.js';
 import { JoltError } from '../model/errors.js';
+import { callCommand } from './call-command.js';
+import { initCommand } from './init-command.js';
 import { serveCommand } from './serve-command.js';
+import { userCommand } from './user-command.js';
 
 const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
   version: string;
@@ -14,9 +17,14 @@ try {
     .version(version)
     .addCommand(serveCommand('studio'))
     .addCommand(serveCommand('serve'))
+    .addCommand(initCommand())
+    .addCommand(callCommand())
+    .addCommand(userCommand())
     .parseAsync();
 } catch (error) {
-  if (!(error instanceof JoltError)) throw error;
-  console.error(`jolt: ${error.message}`);
+  const isFromSystem = error instanceof Error && 'syscall' in error;
+  if (!(error instanceof JoltError) && !isFromSystem) throw error;
+  const detail = error.name === 'TPEIO' && error.cause instanceof Error && error.cause.message;
+  console.error(`jolt: ${error.message}${detail ? ` (${detail})` : ''}`);
   process.exitCode = 1;
 }

@@ -1,19 +1,26 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { GatewayConfig } from '../gateway/config.js';
-import { packagePath } from '../gateway/package-files.js';
-import { startGateway } from '../gateway/start-gateway.js';
-import { loadConfig } from './load-config.js';
+import { newToken } from '../gateway/security/tokens.js';
+import { type GatewayOptions, logLevels, startGateway } from '../gateway/start-gateway.js';
+import { JoltError, messageOf } from '../model/errors.js';
+import { type AuthLevel, authLevels } from '../model/protocol.js';
+import {
+  collect,
+  dataDirectory,
+  type ProjectFlags,
+  readConfig,
+  withProjectFlags,
+} from './project-flags.js';
 
-interface ServeFlags {
-  demo?: boolean;
+interface ServeFlags extends ProjectFlags {
   port: number;
   host: string;
-  data?: string;
-  config?: string;
   allowOrigin?: string[];
   allowHost?: string[];
+  auth?: AuthLevel;
+  tlsCert?: string;
+  tlsKey?: string;
+  logLevel: GatewayOptions['logLevel'];
   open: boolean;
 }
 
@@ -22,11 +29,15 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError('A port is a number from 0 to 65535.');
 }
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-async function readConfig({ demo, config }: ServeFlags): Promise<GatewayConfig> {
-  if (demo) return loadConfig(packagePath('demo', 'jolt.config.ts'));
-  return config || existsSync('jolt.config.ts') ? loadConfig(config ?? 'jolt.config.ts') : {};
+function readTls({ tlsCert, tlsKey }: ServeFlags): GatewayOptions['tls'] {
+  if (!tlsCert && !tlsKey) return undefined;
+  if (!tlsCert || !tlsKey)
+    throw new JoltError('TPEINVAL', 'TLS needs both --tls-cert and --tls-key.');
+  try {
+    return { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
+  } catch (cause) {
+    throw new JoltError('TPEOS', `Cannot read the TLS files: ${messageOf(cause)}`, { cause });
+  }
 }
 
 async function openInBrowser(url: string): Promise<void> {
@@ -39,37 +50,51 @@ async function openInBrowser(url: string): Promise<void> {
 
 async function serve(flags: ServeFlags, designer: boolean): Promise<void> {
   const config = await readConfig(flags);
+  const adminToken = process.env.JOLT_ADMIN_TOKEN || (designer ? newToken() : undefined);
   const gateway = await startGateway({
     ...config,
     allowOrigins: [...(config.allowOrigins ?? []), ...(flags.allowOrigin ?? [])],
     allowHosts: [...(config.allowHosts ?? []), ...(flags.allowHost ?? [])],
-    data: flags.data ?? (flags.demo ? join('.jolt', 'demo') : '.jolt'),
+    authLevel: flags.auth ?? config.authLevel,
+    appPassword: process.env.JOLT_APP_PASSWORD || config.appPassword,
+    adminToken,
+    data: dataDirectory(flags),
     port: flags.port,
     host: flags.host,
+    tls: readTls(flags),
+    logLevel: flags.logLevel,
     designer,
   });
+  // One handler's forgotten `await` must not take every other service down with it.
+  process.on('unhandledRejection', (error) => gateway.logFault(error));
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.once(signal, () => void gateway.close().then(() => process.exit()));
   }
-  console.log(`Jolt Forms ${designer ? 'studio' : 'gateway'} is ready at ${gateway.url}`);
-  if (designer && flags.open) await openInBrowser(gateway.url);
+  // After the #, the token reaches neither a server's log nor a Referer.
+  const address = designer
+    ? `${gateway.url}/#token=${encodeURIComponent(adminToken!)}`
+    : gateway.url;
+  console.log(`Jolt Forms ${designer ? 'studio' : 'gateway'} is ready at ${address}`);
+  if (designer && flags.open) await openInBrowser(address);
 }
 
 export function serveCommand(name: 'studio' | 'serve'): Command {
   const designer = name === 'studio';
-  return new Command(name)
+  const logLevel = new Option('--log-level <level>', 'what to log; debug adds every call');
+  return withProjectFlags(new Command(name))
     .description(`run the gateway ${designer ? 'with' : 'without'} the designer`)
-    .addOption(new Option('--demo', 'serve the demo bank').conflicts('config'))
     .option('--port <number>', 'the port to listen on; 0 takes any free one', parsePort, 8000)
     .option('--host <address>', 'the address to listen on', 'localhost')
-    .option('--data <dir>', 'where the database is kept (default: .jolt; .jolt/demo for the demo)')
-    .option('--config <file>', 'the configuration (default: jolt.config.ts, if there is one)')
     .option(
       '--allow-origin <origin>',
       'admit pages of this origin; null for files on disk',
       collect,
     )
     .option('--allow-host <name>', 'answer under this host name', collect)
+    .addOption(new Option('--auth <level>', 'what a logon takes').choices(authLevels))
+    .option('--tls-cert <file>', 'serve HTTPS with this certificate chain (PEM)')
+    .option('--tls-key <file>', 'and this private key (PEM)')
+    .addOption(logLevel.choices(logLevels).default('warn'))
     .addOption(new Option('--no-open', 'do not open a browser').hideHelp(!designer))
     .action((flags: ServeFlags) => serve(flags, designer));
 }

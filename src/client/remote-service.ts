@@ -1,6 +1,7 @@
 import type { ServiceDefinition } from '../model/definition.js';
 import { ApplicationError } from '../model/errors.js';
 import type { Reply } from '../model/protocol.js';
+import type { CallOptions } from './base-session.js';
 import { JoltMessage } from './message.js';
 import type { JoltSession } from './session.js';
 
@@ -31,11 +32,11 @@ export class JoltRemoteService {
   }
 
   /** Sends `input` as it is now. Calls may overlap: each resolves to its own reply. */
-  async call(): Promise<JoltMessage> {
+  async call(options?: CallOptions): Promise<JoltMessage> {
     const thisCall = ++this.#latestCall;
     let reply: Reply | undefined;
     try {
-      reply = await this.session.request(this.definition.name, this.input.toJSON());
+      reply = await this.session.request(this.definition.name, this.input.toJSON(), options);
       return new JoltMessage(this.definition, 'out', reply.output);
     } catch (error) {
       if (error instanceof ApplicationError) reply = error;

@@ -1,9 +1,9 @@
 import { toMessage } from '../model/codec.js';
 import { findParam, type ServiceDefinition } from '../model/definition.js';
-import { ApplicationError } from '../model/errors.js';
+import { ApplicationError, TransactionError } from '../model/errors.js';
 import type { Message, MessageInput } from '../model/message.js';
 import type { Reply } from '../model/protocol.js';
-import type { CallContext, Connector } from './connector.js';
+import { type CallContext, type Connector, HandlerFault } from './connector.js';
 
 /** The argument of a handler. */
 export interface ServiceCall<Input = Message, Tables = unknown> extends CallContext<Tables> {
@@ -29,7 +29,10 @@ function checkCode(code: number): number {
 
 /** Runs a service written as a function in the user's own project. */
 export class ModuleConnector implements Connector {
-  constructor(private readonly handler: Handler) {}
+  constructor(
+    private readonly handler: Handler,
+    readonly outside: boolean,
+  ) {}
 
   async run(service: ServiceDefinition, input: Message, context: CallContext): Promise<Reply> {
     let code = 0;
@@ -45,13 +48,22 @@ export class ModuleConnector implements Connector {
       const output = await this.handler(Object.assign(context, extras));
       return { output: toMessage(service, 'out', output ?? {}), code };
     } catch (error) {
-      if (!(error instanceof ApplicationError)) throw error;
-      // The failure of an inner call passes on with those fields that this service also has.
-      const fields = Object.entries(error.output).filter(([name]) =>
-        findParam(service.params, name, 'out'),
-      );
-      const output = toMessage(service, 'out', Object.fromEntries(fields));
-      throw new ApplicationError(error.message, output, error.code);
+      throw passOn(service, error);
     }
+  }
+}
+
+function passOn(service: ServiceDefinition, error: unknown): Error {
+  if (error instanceof HandlerFault || error instanceof TransactionError) return error;
+  if (!(error instanceof ApplicationError)) return new HandlerFault(service.name, { cause: error });
+  // The failure of an inner call passes on with those fields that this service also has.
+  const fields = Object.entries(error.output).filter(([name]) =>
+    findParam(service.params, name, 'out'),
+  );
+  try {
+    const output = toMessage(service, 'out', Object.fromEntries(fields));
+    return new ApplicationError(error.message, output, error.code);
+  } catch (cause) {
+    return new HandlerFault(service.name, { cause });
   }
 }

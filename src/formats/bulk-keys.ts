@@ -80,6 +80,7 @@ export const serviceKeys = new Map<string, KeyReader<ServiceDefinition>>([
   // The keys from here on are ours, not Jolt's.
   ['description', sets('description', verbatim)],
   ['safe', sets('safe', flag)],
+  ['roles', sets('roles', list)],
 ]);
 
 export const paramKeys = new Map<string, KeyReader<ParamDefinition>>([

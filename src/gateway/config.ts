@@ -1,6 +1,8 @@
 import type { Handler } from '../connectors/module.js';
 import type { Message } from '../model/message.js';
+import type { AuthLevel } from '../model/protocol.js';
 import type { Migrations } from './database/migrate.js';
+import type { Limits } from './limits.js';
 
 /** Services that belong together: their definitions, their code and their tables. */
 export interface ServicePackage<Tables = unknown> {
@@ -9,6 +11,11 @@ export interface ServicePackage<Tables = unknown> {
   definitions: string | URL;
   /** The code of each service, by its name. */
   handlers?: Record<string, Handler<Message, Tables>>;
+  /**
+   * The services whose handlers act on some other system, where no rollback reaches. They cannot
+   * join a transaction, and a write to one is never run a second time.
+   */
+  outside?: string[];
   migrations?: Migrations<Tables>;
   /** Lets pages of any origin use this package. For demos and public data only. */
   anyOrigin?: boolean;
@@ -16,6 +23,13 @@ export interface ServicePackage<Tables = unknown> {
 
 export interface GatewayConfig {
   packages?: ServicePackage[];
+  /** What a logon takes. By default `application` if there is an `appPassword`, else `none`. */
+  authLevel?: AuthLevel;
+  /** The password that everyone shares. At the level `user` it is needed too, if it is set. */
+  appPassword?: string;
+  /** For event names that match a regular expression, the roles that may receive them. */
+  eventRoles?: Record<string, string[]>;
+  limits?: Partial<Limits>;
   /** Origins of pages that may use the gateway, besides its own. `null` admits files on disk. */
   allowOrigins?: string[];
   /** Host names under which the gateway answers, besides `localhost` and IP addresses. */

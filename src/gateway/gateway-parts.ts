@@ -1,10 +1,55 @@
-import type { Admission } from './admission.js';
-import type { Dispatcher } from './dispatcher.js';
-import type { Repository } from './repository.js';
+import type { FastifyBaseLogger } from 'fastify';
+import { Dispatcher } from './calls/dispatcher.js';
+import { Transactions } from './calls/transactions.js';
+import type { GatewayConfig } from './config.js';
+import type { Database } from './database/database.js';
+import { Drain } from './drain.js';
+import { Broker } from './events/broker.js';
+import { installPackages } from './install-packages.js';
+import { defaultLimits, type Limits } from './limits.js';
+import { Metrics } from './metrics.js';
+import { Repository } from './repository.js';
+import { Admission } from './security/admission.js';
+import { Authenticator, type SecurityOptions } from './security/authenticator.js';
 
 /** What the routes work with. */
 export interface GatewayParts {
   admission: Admission;
-  repository: Repository;
+  authenticator: Authenticator;
+  broker: Broker;
+  database: Database;
   dispatcher: Dispatcher;
+  drain: Drain;
+  limits: Limits;
+  log: FastifyBaseLogger;
+  metrics: Metrics;
+  repository: Repository;
+  transactions: Transactions;
+}
+
+export async function assembleParts(
+  config: GatewayConfig & SecurityOptions,
+  database: Database,
+  log: FastifyBaseLogger,
+): Promise<GatewayParts> {
+  const { packages, allowOrigins = [], allowHosts = [], eventRoles = {} } = config;
+  const limits = { ...defaultLimits, ...config.limits };
+  const openPackages = new Set(packages?.filter((p) => p.anyOrigin).map(({ name }) => name));
+  const servesAnyOrigin = openPackages.size > 0;
+  const admission = new Admission({ allowOrigins, allowHosts, servesAnyOrigin });
+  const authenticator = new Authenticator(config, database, limits, log);
+  const broker = new Broker(eventRoles, openPackages);
+  const repository = new Repository(database, openPackages);
+  const connectors = await installPackages(packages, database, repository);
+  const transactions = new Transactions(database, broker, limits);
+  const metrics = new Metrics();
+  metrics.addGauge('jolt_transactions', 'Open transactions.', () => transactions.size);
+  metrics.addGauge(
+    'jolt_subscriptions',
+    'Subscriptions to events.',
+    () => broker.subscriptionCount,
+  );
+  const shared = { broker, database, limits, log, metrics, repository };
+  const dispatcher = new Dispatcher({ ...shared, connectors });
+  return { ...shared, admission, authenticator, dispatcher, drain: new Drain(), transactions };
 }

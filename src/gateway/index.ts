@@ -1,5 +1,6 @@
 export { sql } from 'kysely';
 export type { Kysely } from 'kysely';
+export type { ServiceUser } from '../connectors/connector.js';
 export type { Handler, ServiceCall } from '../connectors/module.js';
 export { ApplicationError, JoltError } from '../model/errors.js';
 export type { Message, MessageInput } from '../model/message.js';

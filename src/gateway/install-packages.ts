@@ -25,30 +25,39 @@ async function readDefinitions({
   return parseBulk(decodeText(bytes, file), file, name);
 }
 
-/** Loads the configured packages' definitions, migrates their tables, and gives their back ends. */
+function checkDefined(servicePackage: ServicePackage, defined: ServiceDefinition[]): void {
+  const names = new Set(defined.map(({ name }) => name));
+  const { handlers = {}, outside = [] } = servicePackage;
+  const unknown = [...Object.keys(handlers), ...outside].find((name) => !names.has(name));
+  if (unknown === undefined) return;
+  const message = `Package ${servicePackage.name} names ${unknown}, but does not define it.`;
+  throw new JoltError('TPEINVAL', message + didYouMean(unknown, names));
+}
+
+/**
+ * Loads the configured packages' definitions, migrates their tables, and gives their back ends.
+ * With no list of packages at all, the repository stays as it is.
+ */
 export async function installPackages(
-  packages: ServicePackage[],
+  packages: ServicePackage[] | undefined,
   database: Database,
   repository: Repository,
 ): Promise<Map<string, Connector>> {
   const connectors = new Map<string, Connector>();
-  const services: ServiceDefinition[] = [];
-  for (const servicePackage of packages) {
-    const defined = await readDefinitions(servicePackage);
-    const names = new Set(defined.map(({ name }) => name));
-    for (const [name, handler] of Object.entries(servicePackage.handlers ?? {})) {
-      if (!names.has(name)) {
-        const message = `Package ${servicePackage.name} has a handler for ${name} but no definition.`;
-        throw new JoltError('TPEINVAL', message + didYouMean(name, names));
-      }
-      connectors.set(name, new ModuleConnector(handler));
+  const services: ServiceDefinition[][] = [];
+  for (const servicePackage of packages ?? []) {
+    const { handlers = {}, outside = [] } = servicePackage;
+    services.push(await readDefinitions(servicePackage));
+    checkDefined(servicePackage, services.at(-1)!);
+    for (const [name, handler] of Object.entries(handlers)) {
+      connectors.set(name, new ModuleConnector(handler, outside.includes(name)));
     }
-    services.push(...defined);
   }
-  await repository.replaceConfigured(services);
-  for (const { name, migrations = {} } of packages) {
+  for (const { name, migrations = {} } of packages ?? []) {
     const steps = migrations as Migrations<GatewayTables>;
     await database.write((db) => migrate(db, `package ${name}`, steps));
   }
+  if (packages) await repository.replaceConfigured(services.flat());
+  await repository.reload();
   return connectors;
 }

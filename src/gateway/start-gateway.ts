@@ -1,18 +1,20 @@
 import websocket from '@fastify/websocket';
-import Fastify from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from 'fastify';
+import { JoltError, messageOf } from '../model/errors.js';
 import { messageLimits } from '../model/limits.js';
-import { socketPath } from '../model/protocol.js';
-import { Admission } from './admission.js';
+import { logFault } from './calls/fault-log.js';
 import type { GatewayConfig } from './config.js';
 import { Database } from './database/database.js';
-import { Dispatcher } from './dispatcher.js';
-import { installPackages } from './install-packages.js';
+import { assembleParts } from './gateway-parts.js';
 import { listen } from './listen.js';
-import { Repository } from './repository.js';
 import { serveAssets } from './routes/assets.js';
+import { guardFrontDoor } from './routes/front-door.js';
 import { serveHttpApi } from './routes/http-api.js';
 import { handleErrors } from './routes/http-errors.js';
+import { serveOperations } from './routes/operations.js';
 import { serveSocket } from './routes/socket.js';
+
+export const logLevels = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 export interface GatewayOptions extends GatewayConfig {
   /** The directory of the SQLite database. It is created if need be. */
@@ -21,54 +23,81 @@ export interface GatewayOptions extends GatewayConfig {
   port?: number;
   /** `localhost` by default. */
   host?: string;
+  /** A certificate chain and its private key, as PEM. */
+  tls?: { cert: string | Buffer; key: string | Buffer };
   /** Serves the designer at `/`. */
   designer?: boolean;
+  /** Whoever presents this token is an administrator. */
+  adminToken?: string;
   /** Receives the log, a JSON object a line. Standard error by default. */
   log?: { write(line: string): unknown };
+  /** `warn` by default; `debug` logs every call. */
+  logLevel?: (typeof logLevels)[number];
 }
 
 export interface Gateway {
   url: string;
+  /** Lets work under way finish, for `drainSeconds` at most, and stops. */
   close(): Promise<void>;
+  /** @internal */
+  logFault(error: unknown): void;
+}
+
+function createServer({
+  tls,
+  log = process.stderr,
+  logLevel = 'warn',
+}: GatewayOptions): FastifyInstance {
+  const settings = {
+    logger: { level: logLevel, stream: log },
+    // An address may carry what people typed.
+    logController: new LogController({ disableRequestLogging: true }),
+    bodyLimit: messageLimits.bytes,
+    requestTimeout: 120_000,
+    // Browsers open spare connections and send nothing on them, which would hold a close up.
+    forceCloseConnections: true,
+    routerOptions: { maxParamLength: 2048 },
+  } satisfies FastifyServerOptions;
+  if (!tls) return Fastify(settings);
+  try {
+    return Fastify({ ...settings, https: tls });
+  } catch (cause) {
+    const message = `The TLS certificate and key cannot be used: ${messageOf(cause)}`;
+    throw new JoltError('TPEINVAL', message, { cause });
+  }
 }
 
 /** Starts a gateway, and resolves once it is ready for requests. */
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
-  const { packages = [], host = 'localhost', port = 8000 } = options;
-  const openPackages = new Set(packages.filter((p) => p.anyOrigin).map(({ name }) => name));
-  const admission = new Admission({
-    allowOrigins: options.allowOrigins ?? [],
-    allowHosts: [host, ...(options.allowHosts ?? [])],
-    servesAnyOrigin: openPackages.size > 0,
-  });
-  const app = Fastify({
-    logger: { level: 'warn', stream: options.log ?? process.stderr },
-    bodyLimit: messageLimits.bytes,
-    // Browsers open spare connections and send nothing on them, which would hold a close up.
-    forceCloseConnections: true,
-    routerOptions: { maxParamLength: 2048 },
-  });
-  const database = await Database.open(options.data);
+  const { host = 'localhost', port = 8000, allowHosts = [] } = options;
+  const app = createServer(options);
+  const database = await Database.open(options.data, (error) => logFault(app.log, error));
   app.addHook('onClose', () => database.close());
   try {
-    const repository = new Repository(database, openPackages);
-    const connectors = await installPackages(packages, database, repository);
-    const dispatcher = new Dispatcher(repository, connectors, database, app.log);
-    const parts = { admission, repository, dispatcher };
-
-    await app.register(websocket, { options: { maxPayload: messageLimits.bytes } });
+    const config = { ...options, allowHosts: [host, ...allowHosts] };
+    const parts = await assembleParts(config, database, app.log);
+    await app.register(websocket, {
+      options: { maxPayload: messageLimits.bytes },
+      // `ws` has closed the socket by then, with a code that says why.
+      errorHandler: (error, _socket, { log }) =>
+        log.info({ cause: error.message }, 'socket failed'),
+    });
     handleErrors(app);
-    app.addHook('onRequest', (request, _reply, done) => {
-      if (request.routeOptions.url !== socketPath) admission.checkHost(request.headers.host);
-      done();
-    });
+    guardFrontDoor(app, parts);
     serveSocket(app, parts);
+    serveHttpApi(app, parts);
+    serveOperations(app, parts);
     await serveAssets(app, options.designer ?? false);
-    await app.register((api, _options, done) => {
-      serveHttpApi(api, parts);
-      done();
-    });
-    return { url: `http://${await listen(app, host, port)}`, close: () => app.close() };
+    const url = `${options.tls ? 'https' : 'http'}://${await listen(app, host, port)}`;
+    database.startSweeping();
+    let closing: Promise<void> | undefined;
+    const close = (): Promise<void> =>
+      parts.drain.run(parts.limits.drainSeconds).then(() => app.close());
+    return {
+      url,
+      close: () => (closing ??= close()),
+      logFault: (error) => void logFault(app.log, error),
+    };
   } catch (error) {
     await app.close();
     throw error;

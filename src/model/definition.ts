@@ -47,6 +47,8 @@ export interface ServiceDefinition {
   description?: string;
   /** Marks a read. Any other service is treated as a write. */
   safe?: boolean;
+  /** A caller needs one of these. Without any, everyone who is logged on may call it. */
+  roles?: string[];
   params: ParamDefinition[];
 }
 

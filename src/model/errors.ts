@@ -65,6 +65,12 @@ export class SessionError extends JoltError {}
 /** A call could not be carried out. */
 export class ServiceError extends JoltError {}
 
+/** A transaction could not be begun, joined or committed. */
+export class TransactionError extends JoltError {}
+
+/** A subscription was refused, or ended by the gateway. */
+export class EventError extends JoltError {}
+
 /** A message does not fit its definition. Nothing was run. */
 export class MessageError extends JoltError {
   constructor(

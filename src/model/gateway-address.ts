@@ -22,3 +22,8 @@ export function gatewayAddress(text = ''): string {
   }
   throw new SessionError('TPEINVAL', `${quote(text)} is not the address of a gateway.`);
 }
+
+/** Reads a list of addresses, in an array or with commas or spaces between. */
+export function gatewayAddresses(list: string | readonly string[] = ''): string[] {
+  return (String(list).match(/[^\s,]+/g) ?? ['']).map((text) => gatewayAddress(text));
+}

@@ -6,6 +6,7 @@ import {
   type JoltError,
   type JoltErrorOptions,
   MessageError,
+  TransactionError,
 } from './errors.js';
 import type { Message } from './message.js';
 
@@ -31,11 +32,61 @@ export interface Failure extends Partial<Reply> {
   };
 }
 
+export const authLevels = ['none', 'application', 'user'] as const;
+export type AuthLevel = (typeof authLevels)[number];
+
+/** What a gateway asks for at logon. */
+export interface LogonNeeds {
+  authLevel: AuthLevel;
+  needsAppPassword: boolean;
+}
+
+export interface Credentials {
+  userName?: string;
+  userPassword?: string;
+  appPassword?: string;
+  /** From an earlier logon, or the administrator's. */
+  token?: string;
+}
+
+export interface Welcome {
+  userName: string;
+  roles: string[];
+  token?: string;
+}
+
+/** An event, or an unsolicited message, as a subscriber gets it. */
+export interface Delivery {
+  eventName: string;
+  output: Message;
+}
+
+/** What a gateway sends without being asked. */
+export type Notification =
+  | { method: 'event'; params: { id: number } & Delivery }
+  | { method: 'dropped'; params: { ids: number[] } & Failure };
+
+type Nothing = Record<string, never>;
+
 /** The JSON-RPC methods that a client may call. */
 export interface Methods {
-  logon: { params: Record<string, never>; result: Record<string, never> };
+  describe: { params: Nothing; result: LogonNeeds };
+  ping: { params: Nothing; result: Nothing };
+  logon: { params: Credentials; result: Welcome };
+  logoff: { params: Nothing; result: Nothing };
   definition: { params: { service: string }; result: ServiceDefinition };
-  call: { params: { service: string; input: Message }; result: Reply };
+  call: {
+    params: { service: string; input: Message; id?: string; transaction?: string };
+    result: Reply;
+  };
+  begin: { params: { id: string; seconds: number }; result: Nothing };
+  commit: { params: { id: string }; result: Nothing };
+  rollback: { params: { id: string }; result: Nothing };
+  subscribe: {
+    params: { id: number; eventName: string; filter?: string; unsolicited?: boolean };
+    result: Nothing;
+  };
+  unsubscribe: { params: { id: number }; result: Nothing };
 }
 
 export type MethodName = keyof Methods;
@@ -70,5 +121,6 @@ export function fromFailure({ error, output, code }: Failure, Fallback: ErrorCla
   const { name, message, fields, outcomeUnknown } = error;
   if (name === 'TPESVCFAIL') return new ApplicationError(message, output, code);
   if (fields) return new MessageError(message, fields, name);
-  return new Fallback(name, message, { outcomeUnknown });
+  const Class = name === 'TPEABORT' || name === 'TPETRAN' ? TransactionError : Fallback;
+  return new Class(name, message, { outcomeUnknown });
 }

@@ -43,3 +43,8 @@ export function readableName(name: string): string {
     .replace(/\b(id|url|ssn|iban)\b/g, (acronym) => acronym.toUpperCase());
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+export function sizeInWords(bytes: number): string {
+  const [unit, name] = bytes < 2 ** 20 ? [2 ** 10, 'kB'] : [2 ** 20, 'MB'];
+  return `${Math.round((bytes / unit) * 10) / 10} ${name}`;
+}

@@ -42,3 +42,19 @@ for (const [args, cause] of [
     assert.match(stderr, cause);
   });
 }
+
+test("a handler's stray rejection is logged, and the gateway goes on", async () => {
+  const { url, stop } = await serveJolt({
+    args: ['serve', '--config', 'test/support/jolt.config.ts'],
+  });
+  await fetch(`${url}/jolt/services/MISBEHAVE`, {
+    method: 'POST',
+    body: '{"HOW":"leave a promise"}',
+  });
+  const health = await fetch(`${url}/healthz`);
+  const { status, stderr } = await stop();
+  assert.deepEqual(
+    [health.status, status, JSON.parse(stderr).fault.message],
+    [200, 0, 'Nobody caught this.'],
+  );
+});

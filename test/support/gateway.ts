@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import demo from '../../demo/jolt.config.js';
 import { JoltSession } from '../../src/client/node.js';
+import { Database } from '../../src/gateway/database/database.js';
+import { Users } from '../../src/gateway/security/users.js';
 import { startGateway } from '../../src/gateway/index.js';
 import { scratchDirectory } from './jolt-process.js';
 import { lab } from './lab.js';
@@ -33,6 +35,12 @@ export async function testGateway(options = {}) {
       const response = await fetch(url, { method: 'POST', body, headers });
       return { status: response.status, headers: response.headers, body: await response.json() };
     },
+    /** Stops the gateway, and leaves its sessions to find that out. */
+    stop: () => gateway.close(),
+    async withUsers(job) {
+      const database = await Database.open(data);
+      await job(new Users(database)).finally(() => database.close());
+    },
     async close() {
       await Promise.all(sessions.map((session) => session.logoff()));
       await gateway.close();
@@ -48,3 +56,13 @@ export const rejection = (promise) =>
   );
 
 export const cents = (money) => Number(money.replace(/[$.]/g, ''));
+
+/** As `testGateway`, closed when the test `t` ends. */
+export async function gatewayFor(t, options) {
+  const gateway = await testGateway(options);
+  t.after(() => gateway.close());
+  return gateway;
+}
+
+export const notesOf = async (gateway, TEXT) =>
+  (await gateway.post('NOTES', { TEXT })).body.output.COUNT;

@@ -11,6 +11,8 @@ function gate(name) {
   return gates.get(name);
 }
 
+export const sentOutside = [];
+
 const note = (db, text) => db.insertInto('notes').values({ text }).execute();
 
 const misdeeds = {
@@ -21,12 +23,19 @@ const misdeeds = {
   },
   'reply wrongly': ({ input }) => ({ COUNT: input.TEXT }),
   'call unexported': ({ call }) => call('UNEXPORTED'),
+  'leave a promise': () => void Promise.reject(new Error('Nobody caught this.')),
+  'call outside': ({ call }) => call('SEND_OUTSIDE'),
+  'call itself': ({ call, input }) => call('MISBEHAVE', input),
+  'ignore a failure': ({ call, input }) =>
+    call('MISBEHAVE', { ...input, HOW: 'fail' }).catch(() => ({})),
+  'not wait': ({ call, input }) => void call('MISBEHAVE', { ...input, HOW: 'fail' }),
 };
 
 export const lab = definePackage({
   name: 'LAB',
   definitions: new URL('lab.bulk', import.meta.url),
   migrations: { 1: (db) => sql`create table notes (text text)`.execute(db) },
+  outside: ['SEND_OUTSIDE'],
   handlers: {
     async SLOW_READ({ input }) {
       if (input.GATE) await gate(input.GATE).opened;
@@ -50,6 +59,20 @@ export const lab = definePackage({
       await note(call.db, call.input.TEXT ?? '');
       return misdeeds[call.input.HOW](call);
     },
+    async SEND_OUTSIDE({ input }) {
+      sentOutside.push(input.TEXT);
+      if (input.GATE) await gate(input.GATE).opened;
+      if (input.HOW === 'throw') throw new Error('The line went dead.');
+    },
+    SENT_OUTSIDE: ({ input }) => ({
+      COUNT: sentOutside.filter((text) => text === input.TEXT).length,
+    }),
+    POST(call) {
+      const { NAME, HOW = 'post', TO = '{}' } = call.input;
+      call[HOW](NAME, JSON.parse(call.input.JSON ?? '{}'), JSON.parse(TO));
+    },
+    WHO: ({ user }) => ({ TEXT: JSON.stringify(user) }),
+    TELLERS_ONLY: () => ({}),
     ODD_NAMES: ({ input }) => input,
     UNEXPORTED: () => ({ TEXT: 'inside' }),
   },

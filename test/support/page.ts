@@ -1,6 +1,9 @@
 import { sendKeys, sendMouse } from '@web/test-runner-commands';
 import { JoltSession } from '../../src/client/index.js';
 import '../../components/index.js';
+import { eventually } from './eventually.js';
+
+export { eventually };
 
 export const gatewayUrl = document.querySelector('meta[name=gateway]').content;
 
@@ -12,19 +15,6 @@ export const session = `<jolt-session url="${gatewayUrl}"></jolt-session>`;
 export const unique = () => crypto.randomUUID();
 
 export const nextFrame = () => new Promise(requestAnimationFrame);
-
-/** Retries an assertion until it holds. */
-export async function eventually(assertion) {
-  const deadline = performance.now() + 10_000;
-  for (;;) {
-    try {
-      return await assertion();
-    } catch (error) {
-      if (performance.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 10));
-    }
-  }
-}
 
 export const nextEvent = (target, type) =>
   new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));

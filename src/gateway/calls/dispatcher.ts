@@ -1,66 +1,185 @@
-import { randomUUID } from 'node:crypto';
 import type { FastifyBaseLogger } from 'fastify';
-import type { Connector } from '../connectors/connector.js';
-import { toMessage } from '../model/codec.js';
-import type { ServiceDefinition } from '../model/definition.js';
-import { ApplicationError, ServiceError } from '../model/errors.js';
-import type { Message } from '../model/message.js';
-import type { Reply } from '../model/protocol.js';
-import type { Caller } from './caller.js';
-import type { Database } from './database/database.js';
-import type { Work } from './database/work.js';
-import type { Repository } from './repository.js';
+import { type Connector, HandlerFault } from '../../connectors/connector.js';
+import { toMessage } from '../../model/codec.js';
+import type { ServiceDefinition } from '../../model/definition.js';
+import { ApplicationError, JoltError, ServiceError } from '../../model/errors.js';
+import type { Message } from '../../model/message.js';
+import { type Reply, toFailure } from '../../model/protocol.js';
+import type { Database } from '../database/database.js';
+import type { WorkMode } from '../database/engine.js';
+import type { Broker } from '../events/broker.js';
+import type { Limits } from '../limits.js';
+import type { Metrics } from '../metrics.js';
+import type { Repository } from '../repository.js';
+import type { Caller } from '../security/caller.js';
+import { CallScope, cannotJoin, type Errand, type Target } from './call-scope.js';
+import { logFault } from './fault-log.js';
+import type { Transaction } from './transaction.js';
+import { Unit } from './unit.js';
+import { replay, WriteRecord } from './write-ledger.js';
 
-/** Runs calls, each in a database transaction of its own, whichever route they came by. */
+export interface CallRequest {
+  caller: Caller;
+  service: string;
+  input: unknown;
+  /** Makes a write happen once, however often it is sent. */
+  id?: string;
+  sessionId?: string;
+  transaction?: Transaction;
+}
+
+export interface DispatcherParts {
+  repository: Repository;
+  connectors: ReadonlyMap<string, Connector>;
+  database: Database;
+  broker: Broker;
+  metrics: Metrics;
+  limits: Limits;
+  log: FastifyBaseLogger;
+}
+
+type Job<Result = Reply> = (unit: Unit) => Promise<Result>;
+
+/** Runs calls, whichever route they came by: checked, atomic, in time, and once. */
 export class Dispatcher {
-  constructor(
-    private readonly repository: Repository,
-    private readonly connectors: ReadonlyMap<string, Connector>,
-    private readonly database: Database,
-    private readonly log: FastifyBaseLogger,
-  ) {}
+  /** Writes to outside systems that are under way here, for a retry to wait on. */
+  readonly #outsideWrites = new Map<string, Promise<Reply>>();
 
-  async call(caller: Caller, name: string, data: unknown): Promise<Reply> {
-    const service = this.repository.get(name, caller);
-    const input = toMessage(service, 'in', data);
-    const connector = this.#connectorOf(service);
-    const work = this.database.begin(service.safe ? 'read' : 'write');
+  constructor(private readonly parts: DispatcherParts) {}
+
+  async call(request: CallRequest): Promise<Reply> {
+    const { repository, metrics, log } = this.parts;
+    const service = repository.get(request.service, request.caller);
+    const started = performance.now();
+    let outcome = 'ok';
     try {
-      const reply = await this.#run(connector, service, input, work);
-      await work.commit();
-      return reply;
+      return await this.#route(request, this.#targetOf(service));
     } catch (error) {
-      await work.rollback();
-      if (error instanceof ApplicationError) throw error;
-      const requestId = randomUUID();
-      this.log.error({ requestId, service: name, err: error }, 'service broke');
-      const message = `${name} broke. The gateway's log has the cause under request ${requestId}.`;
-      throw new ServiceError('TPESVCERR', message);
+      outcome = error instanceof JoltError ? error.name : 'TPESYSTEM';
+      throw error;
+    } finally {
+      const milliseconds = performance.now() - started;
+      metrics.countCall(service, outcome, milliseconds);
+      log.debug({ service: service.name, outcome, milliseconds }, 'call');
     }
   }
 
-  #connectorOf({ name }: ServiceDefinition): Connector {
-    const connector = this.connectors.get(name);
-    if (connector) return connector;
+  #targetOf(service: ServiceDefinition): Target {
+    const connector = this.parts.connectors.get(service.name);
+    if (connector) return { service, connector };
     const advice = "Add a handler for it to its package in the gateway's configuration.";
-    throw new ServiceError('TPENOENT', `${name} is defined, but nothing runs it. ${advice}`);
+    throw new ServiceError(
+      'TPENOENT',
+      `${service.name} is defined, but nothing runs it. ${advice}`,
+    );
   }
 
-  #run(
-    connector: Connector,
-    service: ServiceDefinition,
-    input: Message,
-    work: Work,
-  ): Promise<Reply> {
-    return connector.run(service, input, {
-      get db() {
-        return work.db;
-      },
-      call: async (name, data = {}) => {
-        const inner = this.repository.get(name);
-        const checked = toMessage(inner, 'in', data);
-        return (await this.#run(this.#connectorOf(inner), inner, checked, work)).output;
-      },
+  #route(request: CallRequest, target: Target): Promise<Reply> {
+    const { caller, id, transaction } = request;
+    const { service, connector } = target;
+    const input = toMessage(service, 'in', request.input);
+    const job: Job = (unit) => this.#run(request, unit, target, input);
+    if (transaction) {
+      return transaction.run(service.name, (unit) => {
+        if (connector.outside) throw cannotJoin(service);
+        return this.#inTime(target, job(unit));
+      });
+    }
+    if (service.safe) return this.#alone('read', target, job);
+    if (id === undefined) return this.#alone('write', target, job);
+    const record = new WriteRecord(
+      caller,
+      id,
+      [service.name, input],
+      this.parts.limits.writeIdSeconds,
+    );
+    return connector.outside
+      ? this.#atMostOnce(record, target, job)
+      : this.#once(record, target, job);
+  }
+
+  async #run(request: CallRequest, unit: Unit, target: Target, input: Message): Promise<Reply> {
+    const { repository, limits, log } = this.parts;
+    const errand: Errand = {
+      caller: request.caller,
+      sessionId: request.sessionId,
+      eventBytes: limits.eventBytes,
+      find: (name) => this.#targetOf(repository.get(name)),
+    };
+    try {
+      return await CallScope.run(new CallScope(errand, unit, target), input);
+    } catch (error) {
+      // A handler that trips over its own rollback has already been answered for.
+      if (!(error instanceof HandlerFault) || unit.signal.aborted) throw error;
+      const { name } = target.service;
+      const requestId = logFault(log, error.cause, { service: name, input });
+      const message = `${name} broke. The gateway's log has the cause under request ${requestId}.`;
+      throw new ServiceError('TPESVCERR', message, { outcomeUnknown: writesOutside(target) });
+    }
+  }
+
+  #inTime<Result>(target: Target, work: Promise<Result>): Promise<Result> {
+    const { callSeconds } = this.parts.limits;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        const message = `${target.service.name} did not finish within ${callSeconds} s.`;
+        reject(new ServiceError('TPETIME', message, { outcomeUnknown: writesOutside(target) }));
+      }, callSeconds * 1000).unref();
+      work.finally(() => clearTimeout(timer)).then(resolve, reject);
     });
   }
+
+  /** In a database transaction of its own. */
+  async #alone<Result>(mode: WorkMode, target: Target, job: Job<Result>): Promise<Result> {
+    const unit = new Unit(this.parts.database.begin(mode), this.parts.broker);
+    try {
+      const result = await this.#inTime(target, job(unit));
+      await unit.commit();
+      return result;
+    } catch (error) {
+      await unit.rollback();
+      throw error;
+    }
+  }
+
+  /** The id is committed with the effect, so there is both or neither. */
+  async #once(record: WriteRecord, target: Target, job: Job): Promise<Reply> {
+    const answer = await this.#alone('write', target, async (unit) => {
+      const earlier = await record.claim(unit.db);
+      if (earlier) return earlier;
+      const reply = await job(unit);
+      await record.settle(unit.db, reply);
+      return reply;
+    }).catch(async (error: unknown) => {
+      if (!(error instanceof ApplicationError)) throw error;
+      // A refusal is an answer too: a copy of the request that arrives later must not succeed.
+      const refusal = toFailure(error);
+      return (await this.#alone('write', target, ({ db }) => record.claim(db, refusal))) ?? refusal;
+    });
+    return replay(answer);
+  }
+
+  /** An outside effect cannot be committed with its id, so the id goes first and alone. */
+  #atMostOnce(record: WriteRecord, target: Target, job: Job): Promise<Reply> {
+    const { database } = this.parts;
+    const send = async (): Promise<Reply> => {
+      const earlier = await this.#alone('write', target, ({ db }) => record.claim(db));
+      if (earlier) return replay(earlier);
+      const answer = await this.#alone('write', target, job).catch((error: unknown) => {
+        if (error instanceof JoltError && !error.outcomeUnknown) return toFailure(error);
+        throw error;
+      });
+      await database.writeSoon((db) => record.settle(db, answer));
+      return replay(answer);
+    };
+    const key = JSON.stringify([record.owner, record.id, record.digest]);
+    const write =
+      this.#outsideWrites.get(key) ?? send().finally(() => this.#outsideWrites.delete(key));
+    this.#outsideWrites.set(key, write);
+    return write;
+  }
+}
+
+function writesOutside({ service, connector }: Target): boolean {
+  return connector.outside && !service.safe;
 }

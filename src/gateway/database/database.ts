@@ -1,22 +1,35 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kysely } from 'kysely';
 import { JoltError, messageOf } from '../../model/errors.js';
 import type { Engine, WorkMode } from './engine.js';
 import { migrate } from './migrate.js';
-import { gatewayMigrations, type GatewayTables } from './schema.js';
+import { expiringTables, gatewayMigrations, type GatewayTables } from './schema.js';
 import { SqliteEngine } from './sqlite-engine.js';
 import { Work } from './work.js';
 
 type Job<Result> = (db: Kysely<GatewayTables>) => Promise<Result>;
 
+const patienceMs = 200;
+const sweepEveryMs = 60_000;
+
 export class Database {
-  private constructor(private readonly engine: Engine) {}
+  readonly #background = new Set<Promise<unknown>>();
+  #sweeper?: NodeJS.Timeout;
+
+  private constructor(
+    private readonly engine: Engine,
+    private readonly onError: (error: unknown) => void,
+  ) {}
 
   /** Opens or creates the database in `directory`, with the gateway's own tables up to date. */
-  static async open(directory: string): Promise<Database> {
+  static async open(
+    directory: string,
+    onBackgroundError: (error: unknown) => void = console.error,
+  ): Promise<Database> {
     const file = join(directory, 'jolt.db');
-    const database = new Database(new SqliteEngine(file));
+    const database = new Database(new SqliteEngine(file), onBackgroundError);
     try {
       mkdirSync(directory, { recursive: true, mode: 0o700 });
       await database.write((db) => migrate(db, 'jolt-forms', gatewayMigrations));
@@ -40,6 +53,37 @@ export class Database {
     return this.#run('write', job);
   }
 
+  /**
+   * For bookkeeping. It is waited for only briefly and then goes on in the background, since on
+   * SQLite a client's open transaction holds the only writer.
+   */
+  writeSoon(job: Job<unknown>, onSettled?: () => void): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, patienceMs);
+      const writing: Promise<unknown> = this.write(job)
+        .catch(this.onError)
+        .finally(() => {
+          clearTimeout(timer);
+          this.#background.delete(writing);
+          onSettled?.();
+          resolve();
+        });
+      this.#background.add(writing);
+    });
+  }
+
+  /** Deletes expired rows, now and every minute. */
+  startSweeping(): void {
+    const sweep = (): void =>
+      void this.writeSoon(async (db) => {
+        for (const table of expiringTables) {
+          await db.deleteFrom(table).where('expires_at', '<=', Date.now()).execute();
+        }
+      });
+    sweep();
+    this.#sweeper = setInterval(sweep, sweepEveryMs);
+  }
+
   async #run<Result>(mode: WorkMode, job: Job<Result>): Promise<Result> {
     const work = this.begin(mode);
     try {
@@ -51,7 +95,9 @@ export class Database {
     }
   }
 
-  close(): Promise<void> {
-    return this.engine.close();
+  async close(): Promise<void> {
+    clearInterval(this.#sweeper);
+    await Promise.race([Promise.all(this.#background), sleep(1000, undefined, { ref: false })]);
+    await this.engine.close();
   }
 }

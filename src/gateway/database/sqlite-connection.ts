@@ -37,6 +37,11 @@ export class SqliteConnection implements DatabaseConnection {
     for (const pragma of pragmas) this.handle.exec(`pragma ${pragma}`);
   }
 
+  /** False once closed, when libsql would panic at any use. */
+  get inTransaction(): boolean {
+    return this.handle.open && this.handle.inTransaction;
+  }
+
   #prepare(sql: string): Libsql.Statement {
     let statement = this.#statements.get(sql);
     if (!statement) {
@@ -50,7 +55,7 @@ export class SqliteConnection implements DatabaseConnection {
   // eslint-disable-next-line @typescript-eslint/require-await -- errors must become rejections
   async executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
     // A full disk or `on conflict rollback` ends the transaction; what followed would autocommit.
-    if (!this.handle.inTransaction) throw new Error('SQLite has rolled the transaction back.');
+    if (!this.inTransaction) throw new Error('SQLite has rolled the transaction back.');
     const bindings = parameters.map(toBinding);
     const statement = this.#prepare(sql);
     if (statement.reader) {

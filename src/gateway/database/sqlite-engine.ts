@@ -66,7 +66,7 @@ export class SqliteEngine implements Engine {
         try {
           if (outcome === 'commit') handle.exec('commit');
         } finally {
-          if (handle.inTransaction) handle.exec('rollback');
+          if (connection.inTransaction) handle.exec('rollback');
           queue.give(connection);
         }
       },

@@ -1,21 +1,32 @@
 import type { FastifyError, FastifyInstance } from 'fastify';
 import { type ErrorName, JoltError } from '../../model/errors.js';
-import { messageLimits } from '../../model/limits.js';
 import { toFailure } from '../../model/protocol.js';
-import { quote } from '../../model/wording.js';
-import { unexpectedError } from '../unexpected-error.js';
+import { quote, sizeInWords } from '../../model/wording.js';
+import { publicError } from '../calls/public-error.js';
+import { LogonError } from '../security/authenticator.js';
+import { LockoutError } from '../security/logon-limiter.js';
 
 const statuses: Partial<Record<ErrorName, number>> = {
   TPEINVAL: 400,
   TPEPERM: 403,
   TPENOENT: 404,
+  TPEABORT: 409,
+  TPEMATCH: 409,
+  TPETRAN: 409,
   TPELIMIT: 413,
   TPESVCFAIL: 422,
+  TPEHAZARD: 502,
+  TPETIME: 504,
 };
 
-function fromFastify(error: FastifyError): JoltError | undefined {
+function statusOf(error: JoltError): number {
+  if (error instanceof LogonError) return 401;
+  return error instanceof LockoutError ? 429 : (statuses[error.name] ?? 500);
+}
+
+function fromFastify(error: FastifyError, bodyLimit: number): JoltError | undefined {
   if (error.code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
-    const message = `The request is larger than the limit of ${messageLimits.bytes / 2 ** 20} MB.`;
+    const message = `The request is larger than the limit of ${sizeInWords(bodyLimit)}.`;
     return new JoltError('TPELIMIT', message);
   }
   return (error.statusCode ?? 500) < 500 ? new JoltError('TPEINVAL', error.message) : undefined;
@@ -25,10 +36,9 @@ function fromFastify(error: FastifyError): JoltError | undefined {
 export function handleErrors(app: FastifyInstance): void {
   app.setErrorHandler((thrown: FastifyError, request, reply) => {
     const error =
-      thrown instanceof JoltError
-        ? thrown
-        : (fromFastify(thrown) ?? unexpectedError(thrown, request.log));
-    return reply.code(statuses[error.name] ?? 500).send(toFailure(error));
+      fromFastify(thrown, request.routeOptions.bodyLimit) ?? publicError(thrown, request.log);
+    if (error instanceof LogonError) reply.header('www-authenticate', 'Bearer');
+    return reply.code(statusOf(error)).send(toFailure(error));
   });
   app.setNotFoundHandler(({ method, url }) => {
     const hint = url.startsWith('/jolt/services/') ? ' Services are called with POST.' : '';

@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
-import { JoltError, SessionError } from '../model/errors.js';
-import { quote } from '../model/wording.js';
+import { JoltError, SessionError } from '../../model/errors.js';
+import { quote } from '../../model/wording.js';
 
 export interface AdmissionOptions {
   allowOrigins: string[];

@@ -19,6 +19,7 @@ function failed(id: ResponseFrame['id'], error: JoltError, code = error.errno): 
 export async function answerFrame(
   text: string,
   methods: RpcMethods,
+  admit: (method: string) => void,
   toError: (thrown: unknown) => JoltError,
 ): Promise<ResponseFrame | undefined> {
   let frame: unknown;
@@ -36,7 +37,8 @@ export async function answerFrame(
   let response: ResponseFrame;
   if (Object.hasOwn(methods, method)) {
     try {
-      response = { jsonrpc: '2.0', id: replyId, result: await methods[method]!(params) };
+      admit(method);
+      response = { jsonrpc: '2.0', id: replyId, result: (await methods[method]!(params)) ?? {} };
     } catch (thrown) {
       response = failed(replyId, toError(thrown));
     }
@@ -51,4 +53,14 @@ export function textParam(params: Params, name: string): string {
   const value = params[name];
   if (typeof value === 'string') return value;
   throw new JoltError('TPEINVAL', `The request needs "${name}", as text.`);
+}
+
+export function optionalTextParam(params: Params, name: string): string | undefined {
+  return params[name] === undefined ? undefined : textParam(params, name);
+}
+
+export function numberParam(params: Params, name: string): number {
+  const value = params[name];
+  if (typeof value === 'number' && value >= 0) return value;
+  throw new JoltError('TPEINVAL', `The request needs "${name}", as a number of 0 or more.`);
 }

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { GatewayConfig } from '../gateway/config.js';
+import { packagePath } from '../gateway/package-files.js';
+import { loadConfig } from './load-config.js';
+
+/** The flags that say which database and which configuration. */
+export interface ProjectFlags {
+  demo?: boolean;
+  data?: string;
+  config?: string;
+}
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export function withDataFlags(command: Command): Command {
+  return command
+    .option('--demo', 'use the demo bank')
+    .option('--data <dir>', 'where the database is kept (default: .jolt; .jolt/demo for the demo)');
+}
+
+export function withProjectFlags(command: Command): Command {
+  const help = 'the configuration (default: jolt.config.ts, if there is one)';
+  return withDataFlags(command).addOption(new Option('--config <file>', help).conflicts('demo'));
+}
+
+export function dataDirectory({ data, demo }: ProjectFlags): string {
+  return data ?? (demo ? join('.jolt', 'demo') : '.jolt');
+}
+
+export async function readConfig({ demo, config }: ProjectFlags): Promise<GatewayConfig> {
+  if (demo) return loadConfig(packagePath('demo', 'jolt.config.ts'));
+  return config || existsSync('jolt.config.ts') ? loadConfig(config ?? 'jolt.config.ts') : {};
+}

@@ -1,0 +1,46 @@
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { ServiceDefinition } from '../model/definition.js';
+
+/** The process's own figures are collected once, however many gateways it runs. */
+let processRegistry: Registry | undefined;
+
+export class Metrics {
+  readonly #registry = new Registry();
+
+  readonly #calls = new Counter({
+    name: 'jolt_calls_total',
+    help: 'Calls, by service and by outcome: ok or the name of the error.',
+    labelNames: ['service', 'outcome'],
+    registers: [this.#registry],
+  });
+
+  readonly #durations = new Histogram({
+    name: 'jolt_call_duration_seconds',
+    help: 'How long calls took.',
+    buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60],
+    registers: [this.#registry],
+  });
+
+  get contentType(): string {
+    return this.#registry.contentType;
+  }
+
+  countCall({ name, exported }: ServiceDefinition, outcome: string, milliseconds: number): void {
+    this.#calls.inc({ service: exported ? name : '(unexported)', outcome });
+    this.#durations.observe(milliseconds / 1000);
+  }
+
+  addGauge(name: string, help: string, read: () => number): void {
+    const gauge: Gauge = new Gauge({
+      name,
+      help,
+      registers: [this.#registry],
+      collect: () => gauge.set(read()),
+    });
+  }
+
+  async text(): Promise<string> {
+    if (!processRegistry) collectDefaultMetrics({ register: (processRegistry = new Registry()) });
+    return `${await this.#registry.metrics()}\n${await processRegistry.metrics()}`;
+  }
+}

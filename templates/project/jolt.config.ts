@@ -1,0 +1,8 @@
+import { defineConfig } from 'jolt-forms/gateway';
+import { greeting } from './services/greeting.js';
+
+export default defineConfig({
+  packages: [greeting],
+  // 'user' asks everyone for a password. Add accounts with `jolt user add`.
+  authLevel: 'none',
+});

@@ -1,0 +1,12 @@
+/** Retries an assertion until it holds. */
+export async function eventually(assertion) {
+  const deadline = performance.now() + 15_000;
+  for (;;) {
+    try {
+      return await assertion();
+    } catch (error) {
+      if (performance.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 10));
+    }
+  }
+}
