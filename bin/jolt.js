@@ -1,2 +1,9 @@
 #!/usr/bin/env node
-import '../dist/node/cli.js';
+import { existsSync } from 'node:fs';
+
+const program = new URL('../dist/node/cli.js', import.meta.url);
+if (existsSync(program)) await import(program.href);
+else {
+  console.error('jolt: This copy is not built yet. Run "npm start" in it once.');
+  process.exitCode = 1;
+}

@@ -18,6 +18,8 @@ function call(
   assignments: string[],
   flags: GatewayFlags & { id?: string },
 ): Promise<void> {
+  // Ids belong to their caller, and without --url that would be someone else.
+  if (flags.id && !flags.url) throw new JoltError('TPEINVAL', '--id needs --url.');
   return withGateway(flags, async (access) => {
     const session = new JoltSession(access);
     try {

@@ -11,9 +11,12 @@ export async function loadConfig(path: string): Promise<gatewayApi.GatewayConfig
   if (!existsSync(file)) throw new JoltError('TPEINVAL', `There is no configuration file ${file}.`);
   // The running copy answers the import, so that errors thrown by handlers are of our own classes.
   const jiti = createJiti(file, { virtualModules: { 'jolt-forms/gateway': gatewayApi } });
-  const config = await jiti.import(file, { default: true }).catch((cause: unknown) => {
+  const module = await jiti.import<Record<string, unknown>>(file).catch((cause: unknown) => {
     throw new JoltError('TPEINVAL', `Cannot load ${file}: ${messageOf(cause)}`, { cause });
   });
+  if (!Object.hasOwn(module, 'default'))
+    throw new JoltError('TPEINVAL', `${path} has no "export default".`);
+  const config = module.default;
   checkConfig(config, path);
   const packages = config.packages?.map((servicePackage) => {
     const { definitions } = servicePackage;

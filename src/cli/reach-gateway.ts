@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { newToken } from '../gateway/security/tokens.js';
 import { startGateway } from '../gateway/start-gateway.js';
+import { JoltError } from '../model/errors.js';
 import type { Credentials } from '../model/protocol.js';
 import { askSecret } from './ask-secret.js';
 import { dataDirectory, type ProjectFlags, readConfig, withProjectFlags } from './project-flags.js';
@@ -31,6 +32,8 @@ export async function withGateway<Result>(
   const { url, user: userName } = flags;
   const userPassword =
     userName && (JOLT_PASSWORD || (await askSecret(`Password for ${userName}: `)));
+  if (userName && !userPassword)
+    throw new JoltError('TPEINVAL', `No password was given for ${userName}.`);
   const asUser = { userName, userPassword, appPassword: JOLT_APP_PASSWORD };
   if (url)
     return job({ url, ...asUser, token: userName ? undefined : JOLT_ADMIN_TOKEN || undefined });

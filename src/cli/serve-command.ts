@@ -67,6 +67,10 @@ async function serve(flags: ServeFlags, designer: boolean): Promise<void> {
   });
   // One handler's forgotten `await` must not take every other service down with it.
   process.on('unhandledRejection', (error) => gateway.logFault(error));
+  process.once('uncaughtException', (error) => {
+    gateway.logFault(error);
+    void gateway.close().then(() => process.exit(1));
+  });
   for (const signal of ['SIGINT', 'SIGTERM']) {
     process.once(signal, () => void gateway.close().then(() => process.exit()));
   }

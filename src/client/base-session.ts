@@ -29,7 +29,7 @@ export class BaseSession extends EventTarget {
   constructor(options: SessionOptions = {}) {
     super();
     this.#options = options;
-    this.#timeout = options.timeout ?? 120_000;
+    this.#timeout = options.timeout || 120_000;
   }
 
   /** True from logon to logoff, also while the connection is being restored. */
@@ -106,10 +106,10 @@ export class BaseSession extends EventTarget {
     return definition;
   }
 
-  #waiting({ timeout = this.#timeout, signal }: WaitOptions = {}): WaitOptions & {
+  #waiting({ timeout, signal }: WaitOptions = {}): WaitOptions & {
     timeout: number;
   } {
-    return { timeout, signal };
+    return { timeout: timeout || this.#timeout, signal };
   }
 
   /** @internal Sends input that has been checked already. */
@@ -121,9 +121,6 @@ export class BaseSession extends EventTarget {
     const { name: service, safe } = definition;
     const { transaction, id = newId() } = options;
     const wait = this.#waiting(options);
-    if (transaction?.isOpen && transaction !== this.#transaction) {
-      throw new TransactionError('TPEPROTO', 'That transaction belongs to another session.');
-    }
     if (transaction) return transaction.call(service, input, wait);
     // A read has an id too, in case the service has become a write since we saw its definition.
     const send = (socket: RpcSocket): Promise<Reply> =>
@@ -133,13 +130,14 @@ export class BaseSession extends EventTarget {
 
   /**
    * A session has one transaction at a time. The gateway rolls it back if it is not committed
-   * within `timeout` milliseconds; 0 asks for the longest allowed.
+   * within `timeout` milliseconds; 0 asks for the longest allowed. One with the `id` of an
+   * earlier commit changes nothing, and its commit gets the earlier answer.
    */
-  async beginTransaction({ timeout = 30_000 } = {}): Promise<JoltTransaction> {
+  async beginTransaction({ timeout = 30_000, id = newId() } = {}): Promise<JoltTransaction> {
     if (this.#transaction?.isOpen) {
       throw new TransactionError('TPEPROTO', 'This session has a transaction open already.');
     }
-    const transaction = new JoltTransaction(this.#connection, this.#timeout, () => {
+    const transaction = new JoltTransaction(this.#connection, id, this.#timeout, () => {
       if (this.#transaction === transaction) this.#transaction = undefined;
       this.#changed();
     });

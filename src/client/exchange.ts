@@ -25,6 +25,7 @@ const withDoubt = ({ name, message }: JoltError): JoltError =>
 export function exchange<Result>(connection: Connection, plan: Exchange<Result>): Promise<Result> {
   const { timeout, signal, isWrite } = plan;
   let sends = 0;
+  let site: string | undefined;
   let isOver = false;
 
   const deliver = async (): Promise<Result | undefined> => {
@@ -32,6 +33,9 @@ export function exchange<Result>(connection: Connection, plan: Exchange<Result>)
       try {
         const socket = plan.socket ?? (await connection.open());
         if (isOver) break;
+        // A gateway on another database has never heard of this id, and would do the write again.
+        if (isWrite && (site ??= connection.welcome?.site) !== connection.welcome?.site)
+          throw new SessionError('TPEHAZARD', 'The gateway was lost.');
         sends++;
         return await plan.send(socket);
       } catch (thrown) {

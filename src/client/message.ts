@@ -6,19 +6,15 @@ import {
   type ServiceDefinition,
 } from '../model/definition.js';
 import { MessageError } from '../model/errors.js';
-import { messageLimits } from '../model/limits.js';
-import { type InputValue, type Message, occurrencesOf, type Value } from '../model/message.js';
-
-function store(holder: Message, { name, count }: ParamDefinition, values: Value[]): void {
-  if (count === 1 ? (values[0] ?? null) === null : values.length === 0) delete holder[name];
-  else holder[name] = count === 1 ? values[0]! : values;
-}
-
-function padded(values: Value[], index: number, value: Value): Value[] {
-  while (values.length < index) values.push(null);
-  values[index] = value;
-  return values;
-}
+import {
+  type InputValue,
+  type Message,
+  mostOccurrences,
+  occurrencesOf,
+  setOccurrence,
+  storeOccurrences,
+  type Value,
+} from '../model/message.js';
 
 /**
  * The input or output of a service, field by field. A field is named by its path (`address.city`),
@@ -82,8 +78,7 @@ export class JoltMessage {
   /** Setting past the end leaves the occurrences in between absent. */
   set(field: string, value: InputValue, occurrence = 0): this {
     const path = this.#path(field);
-    const repeating = path.find(({ count }) => count !== 1);
-    const most = repeating ? repeating.count || messageLimits.occurrences : 1;
+    const most = mostOccurrences(path);
     if (!Number.isInteger(occurrence) || occurrence < 0 || occurrence >= most) {
       const message = `There is no such occurrence; they run from 0 to ${most - 1}.`;
       const label = fieldLabel(field, occurrence);
@@ -91,14 +86,7 @@ export class JoltMessage {
     }
     const last = path.at(-1)!;
     const converted = toOccurrence(this.definition, this.direction, last, field, occurrence, value);
-    let holder = this.#data;
-    for (const param of path) {
-      const index = param === repeating ? occurrence : 0;
-      const values = occurrencesOf(holder, param.name);
-      const next = param === last ? converted : (values[index] ?? {});
-      store(holder, param, padded(values, index, next));
-      holder = next as Message;
-    }
+    setOccurrence(this.#data, path, occurrence, converted);
     return this;
   }
 
@@ -121,7 +109,7 @@ export class JoltMessage {
     }
     const values = occurrencesOf(holder, last.name);
     const kept = values.filter((_, index) => index !== (repeating ? 0 : occurrence));
-    if (holder) store(holder as Message, last, kept);
+    if (holder) storeOccurrences(holder as Message, last, kept);
     return this;
   }
 

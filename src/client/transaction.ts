@@ -1,8 +1,8 @@
-import { ApplicationError, type JoltError, TransactionError } from '../model/errors.js';
+import { ApplicationError, TransactionError } from '../model/errors.js';
 import type { Message } from '../model/message.js';
 import type { Reply } from '../model/protocol.js';
 import type { Connection } from './connection.js';
-import { exchange, newId } from './exchange.js';
+import { exchange } from './exchange.js';
 import type { RpcSocket } from './rpc-socket.js';
 import type { WaitOptions } from './session-options.js';
 
@@ -10,7 +10,7 @@ type Wait = WaitOptions & { timeout: number };
 
 /** Calls that happen together or not at all. Get one from `session.beginTransaction()`. */
 export class JoltTransaction {
-  readonly #id = newId();
+  readonly #id: string;
   readonly #connection: Connection;
   readonly #timeout: number;
   readonly #onEnd: () => void;
@@ -18,11 +18,12 @@ export class JoltTransaction {
   readonly #calls: Promise<unknown>[] = [];
   #socket?: RpcSocket;
   #isOpen = true;
-  /** Set when we stopped waiting for one of its calls, whose effect nobody has then seen. */
-  #isInDoubt = false;
+  /** Also set by a call that the gateway never saw, or whose caller stopped waiting. */
+  #hasFailed = false;
 
   /** @internal */
-  constructor(connection: Connection, timeout: number, onEnd: () => void) {
+  constructor(connection: Connection, id: string, timeout: number, onEnd: () => void) {
+    this.#id = id;
     this.#connection = connection;
     this.#timeout = timeout;
     this.#onEnd = onEnd;
@@ -50,7 +51,7 @@ export class JoltTransaction {
   /** @internal Makes a commit wait for this call, which may not even have been sent yet. */
   track<Result>(call: () => Promise<Result>): Promise<Result> {
     const result = call();
-    this.#calls.push(result.catch(() => undefined));
+    this.#calls.push(result.catch(() => (this.#hasFailed = true)));
     return result;
   }
 
@@ -59,15 +60,13 @@ export class JoltTransaction {
     this.#checkOpen();
     const params = { service, input, transaction: this.#id };
     const send = (socket: RpcSocket): Promise<Reply> => socket.request('call', params);
-    try {
-      return await exchange(this.#connection, { ...wait, socket: this.#socket, send });
-    } catch (error) {
-      const isAnswered = error instanceof ApplicationError;
-      if (!isAnswered && this.#socket!.closedBy) throw lost();
-      this.#isInDoubt ||=
-        !isAnswered && (!!wait.signal?.aborted || (error as JoltError).name === 'TPETIME');
-      throw error;
-    }
+    return exchange(this.#connection, { ...wait, socket: this.#socket, send }).catch(
+      (error: unknown) => {
+        throw this.#socket!.closedBy && !(error instanceof ApplicationError)
+          ? this.#aborted()
+          : error;
+      },
+    );
   }
 
   /**
@@ -78,10 +77,9 @@ export class JoltTransaction {
   async commit(): Promise<void> {
     for (const call of this.#calls) await call;
     this.#checkOpen();
-    if (this.#isInDoubt || this.#socket!.closedBy) {
-      const error = this.#isInDoubt ? abort('one of its calls timed out or was aborted') : lost();
+    if (this.#hasFailed || this.#socket!.closedBy) {
       await this.rollback();
-      throw error;
+      throw this.#aborted();
     }
     const send = (socket: RpcSocket): Promise<unknown> =>
       socket.request('commit', { id: this.#id });
@@ -100,6 +98,11 @@ export class JoltTransaction {
     await undoing;
   }
 
+  #aborted(): TransactionError {
+    const why = this.#socket!.closedBy ? 'its connection was lost' : 'one of its calls failed';
+    return new TransactionError('TPEABORT', `The transaction was rolled back: ${why}.`);
+  }
+
   #checkOpen(): void {
     if (!this.#isOpen) throw new TransactionError('TPEPROTO', 'The transaction has ended.');
   }
@@ -109,8 +112,3 @@ export class JoltTransaction {
     this.#onEnd();
   }
 }
-
-const abort = (why: string): TransactionError =>
-  new TransactionError('TPEABORT', `The transaction was rolled back: ${why}.`);
-
-const lost = (): TransactionError => abort('its connection was lost');

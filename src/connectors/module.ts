@@ -36,19 +36,23 @@ export class ModuleConnector implements Connector {
 
   async run(service: ServiceDefinition, input: Message, context: CallContext): Promise<Reply> {
     let code = 0;
+    let ownFailure: ApplicationError | undefined;
     const extras: Omit<ServiceCall, keyof CallContext> = {
       input,
       setCode: (value) => void (code = checkCode(value)),
       fail(message, output = {}, failureCode = 0) {
         const reply = toMessage(service, 'out', output);
-        throw new ApplicationError(message, reply, checkCode(failureCode));
+        throw (ownFailure = new ApplicationError(message, reply, checkCode(failureCode)));
       },
     };
     try {
       const output = await this.handler(Object.assign(context, extras));
       return { output: toMessage(service, 'out', output ?? {}), code };
     } catch (error) {
-      throw passOn(service, error);
+      if (error === ownFailure) throw error;
+      // Only `fail` vouches that nothing has happened outside.
+      const isInDoubt = this.outside && !service.safe && !(error instanceof HandlerFault);
+      throw isInDoubt ? new HandlerFault(service.name, { cause: error }) : passOn(service, error);
     }
   }
 }

@@ -18,6 +18,9 @@ const texts = v.optional(v.array(v.string()));
 const functions = v.optional(v.record(v.string(), v.function()));
 const positive = v.optional(v.pipe(v.number(), v.gtValue(0)));
 
+/** Timers cannot count further than 24 days. */
+const seconds = v.optional(v.pipe(v.number(), v.gtValue(0), v.maxValue(2_000_000)));
+
 const servicePackage = settings({
   name: v.pipe(v.string(), v.nonEmpty()),
   definitions: v.union([v.string(), v.instance(URL)]),
@@ -35,7 +38,14 @@ const schema = settings({
   allowOrigins: texts,
   allowHosts: texts,
   limits: v.optional(
-    settings(Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, positive]))),
+    settings(
+      Object.fromEntries(
+        Object.keys(defaultLimits).map((name) => [
+          name,
+          name.endsWith('Seconds') ? seconds : positive,
+        ]),
+      ),
+    ),
   ),
 });
 

@@ -24,6 +24,7 @@ export interface GatewayParts {
   log: FastifyBaseLogger;
   metrics: Metrics;
   repository: Repository;
+  site: string;
   transactions: Transactions;
 }
 
@@ -51,5 +52,16 @@ export async function assembleParts(
   );
   const shared = { broker, database, limits, log, metrics, repository };
   const dispatcher = new Dispatcher({ ...shared, connectors });
-  return { ...shared, admission, authenticator, dispatcher, drain: new Drain(), transactions };
+  const { id: site } = await database.read((db) =>
+    db.selectFrom('jolt_site').selectAll().executeTakeFirstOrThrow(),
+  );
+  return {
+    ...shared,
+    site,
+    admission,
+    authenticator,
+    dispatcher,
+    drain: new Drain(),
+    transactions,
+  };
 }

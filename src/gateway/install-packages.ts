@@ -9,7 +9,7 @@ import { JoltError, messageOf } from '../model/errors.js';
 import { didYouMean } from '../model/wording.js';
 import type { ServicePackage } from './config.js';
 import type { Database } from './database/database.js';
-import { migrate, type Migrations } from './database/migrate.js';
+import type { Migrations } from './database/migrate.js';
 import type { GatewayTables } from './database/schema.js';
 import type { Repository } from './repository.js';
 
@@ -55,7 +55,7 @@ export async function installPackages(
   }
   for (const { name, migrations = {} } of packages ?? []) {
     const steps = migrations as Migrations<GatewayTables>;
-    await database.write((db) => migrate(db, `package ${name}`, steps));
+    await database.migrate(`package ${name}`, steps);
   }
   if (packages) await repository.replaceConfigured(services.flat());
   await repository.reload();

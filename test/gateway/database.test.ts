@@ -63,3 +63,45 @@ test('migrations run once and in order, and a failed one is undone', async (t) =
   await assert.rejects(run({ 1: steps[1] }), /from a newer version of test/);
   assert.deepEqual(await labels(database), ['one', 'two']);
 });
+
+test('a migration that would do less than it says is refused', async (t) => {
+  const database = await openWithTable(t);
+  const run = (step) => database.migrate('test', { 1: step });
+  await assert.rejects(
+    run((db) => sql`create table a (x text); create table b (x text)`.execute(db)),
+    /one SQL statement/,
+  );
+  await assert.rejects(
+    run(async () => sql`create table a (x text)`),
+    /never executed/,
+  );
+  await run((db) => sql`insert into things values ('a; b'); -- and; so`.execute(db));
+});
+
+test('rebuilding a table in a migration keeps the rows that refer to it', async (t) => {
+  const database = await openWithTable(t);
+  const statements =
+    (...texts) =>
+    async (db) => {
+      for (const text of texts) await sql.raw(text).execute(db);
+    };
+  const steps = {
+    1: statements(
+      'create table a (id integer primary key)',
+      'create table b (a integer references a on delete cascade)',
+      'insert into a values (1)',
+      'insert into b values (1)',
+    ),
+    2: statements(
+      'create table c (id integer primary key)',
+      'insert into c select id from a',
+      'drop table a',
+      'alter table c rename to a',
+    ),
+  };
+  await database.migrate('test', steps);
+  assert.equal((await database.read((db) => db.selectFrom('b').selectAll().execute())).length, 1);
+  const orphan = statements('insert into b values (2)');
+  await assert.rejects(database.migrate('test', { ...steps, 3: orphan }), /Rows of b refer to/);
+  await assert.rejects(database.write(orphan), /FOREIGN KEY/);
+});

@@ -105,3 +105,23 @@ test('an outside write that broke off is never run again, and is told as unknown
   );
   assert.equal(timesSent('fax'), 1);
 });
+
+for (const HOW of ['pass a failure on', 'catch a failure']) {
+  test(`an outside write that would ${HOW} is of unknown outcome`, async () => {
+    assert.equal((await gateway.post('SEND_OUTSIDE', { HOW })).body.error.outcomeUnknown, true);
+  });
+}
+
+test('a write is not sent again to a gateway on another database', async (t) => {
+  const [relay, stranger] = [await relayFor(t, gateway), await gatewayFor(t)];
+  const session = gateway.session({ url: [relay.url, stranger.url] });
+  await session.definition('SLOW_WRITE');
+  relay.loseReplies();
+  const writing = rejection(session.call('SLOW_WRITE', { TEXT: 'elsewhere' }));
+  await eventually(async () => assert.equal(await notesOf(gateway, 'elsewhere'), 1));
+  relay.close();
+  assert.deepEqual(
+    [(await writing).outcomeUnknown, await notesOf(stranger, 'elsewhere')],
+    [true, 0],
+  );
+});

@@ -3,6 +3,7 @@ import { after, before, test } from 'node:test';
 import { TransactionError } from '../../src/client/node.js';
 import { eventually } from '../support/eventually.js';
 import { gatewayFor, notesOf, rejection, testGateway } from '../support/gateway.js';
+import { rawSocket } from '../support/raw-socket.js';
 import { relayFor } from '../support/relay.js';
 
 let gateway;
@@ -43,16 +44,60 @@ test('after a failed call it can only abort', async () => {
   await assert.rejects(call('SLOW_WRITE', { TEXT: 'doomed' }), { name: 'TPEABORT' });
   const error = await rejection(transaction.commit());
   assert.ok(error instanceof TransactionError);
-  assert.deepEqual([error.errno, error.message], [1, 'Nothing was changed: MISBEHAVE failed.']);
+  assert.deepEqual(
+    [error.errno, error.message],
+    [1, 'The transaction was rolled back: one of its calls failed.'],
+  );
   await assertUndone('doomed');
 });
 
-test('a call that was refused before it ran does not doom it', async () => {
-  const { transaction, call } = await begun('spared');
-  await assert.rejects(call('ABSENT', {}), { name: 'TPENOENT' });
+test('a call that was refused before it ran dooms it too, in the library and on the wire', async () => {
+  const { transaction, call } = await begun('half');
   await assert.rejects(call('INQUIRY', { ACCOUNT_ID: 'x' }), { name: 'TPEINVAL' });
-  await transaction.commit();
-  assert.equal(await notesOf(gateway, 'spared'), 1);
+  await assert.rejects(transaction.commit(), { name: 'TPEABORT' });
+  const { ask, socket } = await rawSocket(gateway);
+  await ask('logon');
+  await ask('begin', { id: 'raw', seconds: 5 });
+  await ask('call', { service: 'SLOW_WRITE', input: { TEXT: 'half' }, transaction: 'raw' });
+  await ask('call', { service: 'ABSENT', transaction: 'raw' });
+  assert.equal((await ask('commit', { id: 'raw' })).error.data.error.name, 'TPEABORT');
+  socket.close();
+  await assertUndone('half');
+});
+
+test('a transaction that is repeated under its id happens once', async () => {
+  for (let copy = 0; copy < 2; copy++)
+    await (await begun('repeated', { id: 'mine' })).transaction.commit();
+  assert.equal(await notesOf(gateway, 'repeated'), 1);
+});
+
+test('a call cannot slip out of a transaction through a mistake in its options', async () => {
+  const { session, transaction, call } = await begun('slip');
+  await assert.rejects(
+    session.call('SLOW_WRITE', { TEXT: 'slip' }, transaction),
+    /as { transaction }/,
+  );
+  await assert.rejects(call('SLOW_WRITE', {}, { id: 'x' }), /give the id to beginTransaction/);
+  await transaction.rollback();
+  await assertUndone('slip');
+});
+
+test('inner calls made at once take turns, so the same money is not spent twice', async () => {
+  const session = gateway.session();
+  const { SBALANCE } = await session.call('INQUIRY', { ACCOUNT_ID: 10500 });
+  await assert.rejects(
+    session.call('MISBEHAVE', { HOW: 'withdraw twice', TEXT: SBALANCE }),
+    /Insufficient funds/,
+  );
+});
+
+test('an event posted in a savepoint that is rolled back is not delivered', async () => {
+  const session = gateway.session();
+  const heard = [];
+  await session.subscribe({ onEvent: ({ eventName }) => heard.push(eventName) });
+  await session.call('MISBEHAVE', { HOW: 'undo a post' });
+  await session.logoff();
+  assert.deepEqual(heard, ['KEPT']);
 });
 
 test('a commit waits for calls that nobody waited for', async () => {
@@ -136,6 +181,6 @@ test('there is one to a session, a limit for the gateway, and a longest timeout'
   await assert.rejects(first.beginTransaction(), { name: 'TPEPROTO' });
   await assert.rejects(second.beginTransaction(), /limit of 1 transactions/);
   await assert.rejects(second.call('TOUPPER', {}, { transaction }), /another session/);
-  await transaction.commit();
+  await transaction.rollback();
   await (await second.beginTransaction()).commit();
 });

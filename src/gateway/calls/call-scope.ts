@@ -59,7 +59,10 @@ export class CallScope implements CallContext {
   }
 
   readonly call = (name: string, input: MessageInput = {}): Promise<Message> => {
-    const output = this.#callInner(name, input);
+    // They take turns: two that each read a balance before either wrote it would make money.
+    const previous = this.#innerCalls.at(-1);
+    const run = (): Promise<Message> => this.#callInner(name, input);
+    const output = previous ? previous.then(run) : run();
     this.#innerCalls.push(output.catch(() => undefined));
     return output;
   };

@@ -107,7 +107,10 @@ export class Dispatcher {
       find: (name) => this.#targetOf(repository.get(name)),
     };
     try {
-      return await CallScope.run(new CallScope(errand, unit, target), input);
+      const reply = await CallScope.run(new CallScope(errand, unit, target), input);
+      if (unit.doom && writesOutside(target))
+        throw new HandlerFault('', { cause: new Error(unit.doom) });
+      return reply;
     } catch (error) {
       // A handler that trips over its own rollback has already been answered for.
       if (!(error instanceof HandlerFault) || unit.signal.aborted) throw error;

@@ -1,7 +1,7 @@
 import { TransactionError } from '../../model/errors.js';
 import type { Reply } from '../../model/protocol.js';
 import type { Unit } from './unit.js';
-import type { WriteRecord } from './write-ledger.js';
+import { replay, type WriteRecord } from './write-ledger.js';
 
 /** A transaction that a session holds open across calls. Its calls run one after another. */
 export class Transaction {
@@ -68,7 +68,8 @@ export class Transaction {
           .catch((error: unknown) => {
             if (this.isAlive) throw error;
           });
-        if (earlier) unit.doom = 'its id had been used';
+        // A repeat of a transaction that has had its answer gets that answer, and changes nothing.
+        if (earlier) return void replay(earlier);
         this.#isCommitting = true;
         await unit.commit();
       } finally {

@@ -7,7 +7,6 @@ import type { Notice } from '../events/notice.js';
 
 /** What stands or falls together: a database transaction, and the events posted in it. */
 export class Unit {
-  readonly notices: Notice[] = [];
   /** Why it can no longer commit, once that is so. */
   doom?: string;
   #ending?: AbortController;
@@ -17,6 +16,10 @@ export class Unit {
     private readonly work: Work,
     private readonly broker: Broker,
   ) {}
+
+  get notices(): Notice[] {
+    return this.work.effects as Notice[];
+  }
 
   get db(): Kysely<GatewayTables> {
     return this.work.db as Kysely<GatewayTables>;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kysely } from 'kysely';
 import { JoltError, messageOf } from '../../model/errors.js';
 import type { Engine, WorkMode } from './engine.js';
-import { migrate } from './migrate.js';
+import { migrate, type Migrations, isUpToDate } from './migrate.js';
 import { expiringTables, gatewayMigrations, type GatewayTables } from './schema.js';
 import { SqliteEngine } from './sqlite-engine.js';
 import { Work } from './work.js';
@@ -32,13 +32,19 @@ export class Database {
     const database = new Database(new SqliteEngine(file), onBackgroundError);
     try {
       mkdirSync(directory, { recursive: true, mode: 0o700 });
-      await database.write((db) => migrate(db, 'jolt-forms', gatewayMigrations));
+      await database.migrate('jolt-forms', gatewayMigrations);
       return database;
     } catch (cause) {
       await database.close();
       const message = `Cannot open the database ${file}: ${messageOf(cause)}`;
       throw new JoltError('TPERMERR', message, { cause });
     }
+  }
+
+  async migrate(owner: string, migrations: Migrations<GatewayTables>): Promise<void> {
+    // Looking first spares a running gateway's writer, and a check of every foreign key.
+    if (await this.read((db) => isUpToDate(db, owner, migrations)).catch(() => false)) return;
+    await this.#run('migrate', (db) => migrate(db, owner, migrations));
   }
 
   begin(mode: WorkMode): Work {

@@ -1,6 +1,7 @@
 import type { DatabaseConnection, Dialect } from 'kysely';
 
-export type WorkMode = 'read' | 'write';
+/** `migrate` is a write in which tables may be rebuilt: foreign keys are checked at its end. */
+export type WorkMode = 'read' | 'write' | 'migrate';
 
 /** A connection with a transaction open on it. */
 export interface Lease {

@@ -8,6 +8,19 @@ interface MigrationTables {
   jolt_migrations: { owner: string; number: number; applied_at: string };
 }
 
+async function countApplied<Tables>(db: Kysely<Tables>, owner: string): Promise<number> {
+  const ledger = (db as unknown as Kysely<MigrationTables>).selectFrom('jolt_migrations');
+  return (await ledger.select('number').where('owner', '=', owner).execute()).length;
+}
+
+export async function isUpToDate<Tables>(
+  db: Kysely<Tables>,
+  owner: string,
+  migrations: Migrations<Tables>,
+): Promise<boolean> {
+  return (await countApplied(db, owner)) === Object.keys(migrations).length;
+}
+
 /** Runs those of `owner`'s migrations that have not run yet, within the transaction of `db`. */
 export async function migrate<Tables>(
   db: Kysely<Tables>,
@@ -23,11 +36,7 @@ export async function migrate<Tables>(
     .addColumn('applied_at', 'text', (column) => column.notNull())
     .addPrimaryKeyConstraint('jolt_migrations_key', ['owner', 'number'])
     .execute();
-  const { length: applied } = await ledger
-    .selectFrom('jolt_migrations')
-    .select('number')
-    .where('owner', '=', owner)
-    .execute();
+  const applied = await countApplied(db, owner);
   const known = Object.keys(migrations).length;
   if (applied > known) {
     const versions = `it has had ${applied} migrations, and this version knows ${known}`;
@@ -37,7 +46,8 @@ export async function migrate<Tables>(
     try {
       const step = migrations[number];
       if (!step) throw new Error('It is missing. Migrations are numbered 1, 2, 3 without gaps.');
-      await step(db);
+      const result = (await step(db)) as { execute?: unknown } | undefined;
+      if (result?.execute) throw new Error('It returned a query that it never executed.');
     } catch (cause) {
       const message = `Migration ${number} of ${owner} failed and was undone. ${messageOf(cause)}`;
       throw new JoltError('TPERMERR', message, { cause });

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { sql } from 'kysely';
 import type { Migrations } from './migrate.js';
 
@@ -17,6 +18,7 @@ export interface GatewayTables {
     /** A ServiceDefinition as JSON. */
     definition: string;
   };
+  jolt_site: { id: string };
   jolt_users: {
     name: string;
     password_hash: string;
@@ -56,4 +58,8 @@ export const gatewayMigrations: Migrations<GatewayTables> = {
       expires_at bigint not null, primary key (owner, id))`,
     'create index jolt_writes_by_expiry on jolt_writes (expires_at)',
   ),
+  async 3(db) {
+    await statements('create table jolt_site (id text primary key)')(db);
+    await db.insertInto('jolt_site').values({ id: randomUUID() }).execute();
+  },
 };

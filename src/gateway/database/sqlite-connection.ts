@@ -1,5 +1,7 @@
 import type { CompiledQuery, DatabaseConnection, QueryResult } from 'kysely';
 import Libsql from 'libsql';
+import { JoltError } from '../../model/errors.js';
+import { checkSingleStatement } from './single-statement.js';
 
 const mostCachedStatements = 500;
 
@@ -32,6 +34,8 @@ export class SqliteConnection implements DatabaseConnection {
   readonly handle: Libsql.Database;
   readonly #statements = new Map<string, Libsql.Statement>();
 
+  #enforcesForeignKeys?: boolean;
+
   constructor(file: string, pragmas: string[]) {
     this.handle = new Libsql(file);
     for (const pragma of pragmas) this.handle.exec(`pragma ${pragma}`);
@@ -42,9 +46,23 @@ export class SqliteConnection implements DatabaseConnection {
     return this.handle.open && this.handle.inTransaction;
   }
 
+  enforceForeignKeys(isOn: boolean): void {
+    if (isOn !== this.#enforcesForeignKeys)
+      this.handle.exec(`pragma foreign_keys = ${isOn ? 'on' : 'off'}`);
+    this.#enforcesForeignKeys = isOn;
+  }
+
+  /** After work that changed something while they were not enforced. */
+  checkForeignKeys(): void {
+    const [broken] = this.#prepare('pragma foreign_key_check').all([]) as { table: string }[];
+    if (broken)
+      throw new JoltError('TPERMERR', `Rows of ${broken.table} refer to rows that do not exist.`);
+  }
+
   #prepare(sql: string): Libsql.Statement {
     let statement = this.#statements.get(sql);
     if (!statement) {
+      checkSingleStatement(sql);
       if (this.#statements.size === mostCachedStatements) this.#statements.clear();
       statement = this.handle.prepare(sql).safeIntegers(true);
       this.#statements.set(sql, statement);

@@ -11,7 +11,6 @@ const writerPragmas = [
   'busy_timeout = 5000',
   'journal_mode = wal',
   'synchronous = full',
-  'foreign_keys = on',
   // From here on waiting is done asynchronously, since SQLite's own would stop the event loop.
   'busy_timeout = 0',
 ];
@@ -39,7 +38,7 @@ export class SqliteEngine implements Engine {
     createIntrospector: (db) => new SqliteIntrospector(db),
   };
 
-  readonly #queues: Record<WorkMode, ConnectionQueue<SqliteConnection>>;
+  readonly #queues: Record<'read' | 'write', ConnectionQueue<SqliteConnection>>;
 
   constructor(file: string) {
     this.#queues = {
@@ -49,12 +48,14 @@ export class SqliteEngine implements Engine {
   }
 
   async begin(mode: WorkMode, signal: AbortSignal): Promise<Lease> {
-    const queue = this.#queues[mode];
+    const queue = this.#queues[mode === 'read' ? mode : 'write'];
     const connection = await queue.take(signal);
     const { handle } = connection;
     try {
-      if (mode === 'write') await lockForWriting(connection, signal);
-      else handle.exec('begin');
+      // Dropping a table would delete the rows that refer to it. Inside a transaction this is ignored.
+      if (mode !== 'read') connection.enforceForeignKeys(mode === 'write');
+      if (mode === 'read') handle.exec('begin');
+      else await lockForWriting(connection, signal);
     } catch (error) {
       queue.give(connection);
       throw error;
@@ -64,6 +65,7 @@ export class SqliteEngine implements Engine {
       // eslint-disable-next-line @typescript-eslint/require-await -- errors must become rejections
       async end(outcome): Promise<void> {
         try {
+          if (outcome === 'commit' && mode === 'migrate') connection.checkForeignKeys();
           if (outcome === 'commit') handle.exec('commit');
         } finally {
           if (connection.inTransaction) handle.exec('rollback');

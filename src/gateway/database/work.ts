@@ -5,7 +5,8 @@ import type { Engine, Lease, WorkMode } from './engine.js';
 const nothing = (): Promise<void> => Promise.resolve();
 
 /** Makes `db.transaction()` a savepoint, since all work is in a transaction already. */
-function driverOn(connection: DatabaseConnection): Driver {
+function driverOn(connection: DatabaseConnection, effects: unknown[]): Driver {
+  const marks: number[] = [];
   const run = async (...statements: string[]): Promise<void> => {
     for (const sql of statements) await connection.executeQuery(CompiledQuery.raw(sql));
   };
@@ -14,9 +15,12 @@ function driverOn(connection: DatabaseConnection): Driver {
     destroy: nothing,
     acquireConnection: () => Promise.resolve(connection),
     releaseConnection: nothing,
-    beginTransaction: () => run('savepoint nested'),
-    commitTransaction: () => run('release savepoint nested'),
-    rollbackTransaction: () => run('rollback to savepoint nested', 'release savepoint nested'),
+    beginTransaction: () => (marks.push(effects.length), run('savepoint nested')),
+    commitTransaction: () => (marks.pop(), run('release savepoint nested')),
+    rollbackTransaction() {
+      effects.splice(marks.pop()!);
+      return run('rollback to savepoint nested', 'release savepoint nested');
+    },
   };
 }
 
@@ -25,6 +29,8 @@ function driverOn(connection: DatabaseConnection): Driver {
  * waits for none; and once it has ended, a handler that is still running can change nothing.
  */
 export class Work {
+  /** What is to happen after a commit. Rolling back to a savepoint drops what was added since. */
+  readonly effects: unknown[] = [];
   #db?: Kysely<unknown>;
   #lease?: Promise<Lease>;
   #waiting?: AbortController;
@@ -42,12 +48,15 @@ export class Work {
       dialect: {
         ...this.engine.dialect,
         createDriver: () =>
-          driverOn({
-            executeQuery,
-            async *streamQuery(query) {
-              yield await executeQuery(query);
+          driverOn(
+            {
+              executeQuery,
+              async *streamQuery(query) {
+                yield await executeQuery(query);
+              },
             },
-          }),
+            this.effects,
+          ),
       },
     }));
   }

@@ -1,7 +1,8 @@
 import { compareDecimals } from '../../model/decimal.js';
 import { EventError } from '../../model/errors.js';
 import { type Message, type Value, valuesAt } from '../../model/message.js';
-import { Misfit, toScalar } from '../../model/scalar.js';
+import { Misfit } from '../../model/misfit.js';
+import { toScalar } from '../../model/scalar.js';
 import { type FilterNode, parseFilter } from './filter-syntax.js';
 import { compilePattern } from './pattern.js';
 

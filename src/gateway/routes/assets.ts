@@ -36,7 +36,9 @@ async function serveFile(app: FastifyInstance, url: string, ...path: string[]): 
 
 /** A route for each built file, so that no request is ever turned into a path. */
 export async function serveAssets(app: FastifyInstance, withDesigner: boolean): Promise<void> {
-  await serveFile(app, '/jolt.js', 'jolt.js');
+  for (const name of await readdir(packagePath('dist'))) {
+    if (/^jolt.*\.js$/.test(name)) await serveFile(app, `/${name}`, name);
+  }
   if (!withDesigner) return;
   for (const name of await readdir(packagePath('dist', 'studio'))) {
     await serveFile(app, name === 'index.html' ? '/' : `/${name}`, 'studio', name);

@@ -27,7 +27,7 @@ function serveLogon(app: FastifyInstance, parts: GatewayParts): void {
     const body = jsonBody(request);
     if (!isRecord(body)) throw new JoltError('TPEINVAL', 'The credentials must be a JSON object.');
     const { caller, token } = await authenticator.logon(readCredentials(body), peer);
-    return { userName: caller.name, roles: [...caller.roles], token };
+    return { userName: caller.name, roles: [...caller.roles], token, site: parts.site };
   });
 
   app.post('/jolt/logoff', async (request) => {

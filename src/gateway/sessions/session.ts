@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { WebSocket } from 'ws';
 import { SessionError, TransactionError } from '../../model/errors.js';
-import type { MethodName, Welcome } from '../../model/protocol.js';
+import type { MethodName, Reply, Welcome } from '../../model/protocol.js';
 import type { Transaction } from '../calls/transaction.js';
 import type { GatewayParts } from '../gateway-parts.js';
 import { type Peer, readCredentials } from '../security/authenticator.js';
@@ -26,15 +26,7 @@ export class Session {
       const caller = this.#caller;
       return this.parts.repository.get(textParam(params, 'service'), caller);
     },
-    call: (params) =>
-      this.parts.dispatcher.call({
-        caller: this.#caller,
-        service: textParam(params, 'service'),
-        input: params.input ?? {},
-        id: optionalTextParam(params, 'id'),
-        transaction: this.#named(optionalTextParam(params, 'transaction')),
-        sessionId: this.#id,
-      }),
+    call: (params) => this.#call(params),
     begin: (params) => this.#begin(params),
     commit: (params) => this.#commit(params),
     rollback: (params) => this.#rollback(params),
@@ -94,7 +86,7 @@ export class Session {
       const { caller, token } = await authenticator.logon(readCredentials(params), this.peer);
       this.#subscriptions = new Subscriptions(this.#id, caller, this.socket, broker, limits);
       this.#token = token;
-      return { userName: caller.name, roles: [...caller.roles], token };
+      return { userName: caller.name, roles: [...caller.roles], token, site: this.parts.site };
     } finally {
       this.#isLoggingOn = false;
     }
@@ -110,6 +102,27 @@ export class Session {
     if (id === undefined) return undefined;
     if (id === this.#transaction?.record.id) return this.#transaction;
     throw new TransactionError('TPEPROTO', 'That transaction is not open on this connection.');
+  }
+
+  async #call(params: Params): Promise<Reply> {
+    const caller = this.#caller;
+    const transaction = this.#named(optionalTextParam(params, 'transaction'));
+    try {
+      const [service, id] = [textParam(params, 'service'), optionalTextParam(params, 'id')];
+      const input = params.input ?? {};
+      return await this.parts.dispatcher.call({
+        caller,
+        service,
+        input,
+        id,
+        transaction,
+        sessionId: this.#id,
+      });
+    } catch (error) {
+      // Even a call that was refused before it ran: what is left might be half a transfer.
+      await transaction?.abort('one of its calls failed');
+      throw error;
+    }
   }
 
   #begin(params: Params): void {
