@@ -1,12 +1,13 @@
-// Those that others look for come first, which saves their members a second search.
-export { JoltFormElement } from './jolt-form/index.js';
-export { JoltSessionElement } from './jolt-session/index.js';
-export { JoltServiceElement } from './jolt-service/index.js';
-export { JoltWireElement } from './jolt-wire/index.js';
-export { JoltTextFieldElement } from './jolt-text-field/index.js';
-export { JoltLabelElement } from './jolt-label/index.js';
-export { JoltButtonElement } from './jolt-button/index.js';
-export { JoltStatusElement } from './jolt-status/index.js';
+import './locales/index.js';
+
+export * from './core-elements.js';
+export { JoltFileElement } from './jolt-file/index.js';
+export { JoltTableElement } from './jolt-table/index.js';
+export { JoltColumnElement } from './jolt-column/index.js';
+export { JoltGroupElement } from './jolt-group/index.js';
+export { JoltStepsElement } from './jolt-steps/index.js';
+export { JoltStepElement } from './jolt-step/index.js';
+export { JoltRepeatElement } from './jolt-repeat/index.js';
 export {
   ActionPerformedEvent,
   DataChangedEvent,
@@ -14,3 +15,4 @@ export {
   ServiceFailedEvent,
   ServiceReturnedEvent,
 } from './core/events.js';
+export { type Messages, setMessages } from './core/messages.js';

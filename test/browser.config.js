@@ -3,18 +3,64 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
-import { findBrowser } from '../scripts/find-browser.js';
-import { serveJolt } from './support/jolt-process.js';
+import { findBrowser, findOnPath } from '../scripts/find-browser.js';
+import { jolt, serveJolt } from './support/jolt-process.js';
 
 const { executablePath, args, env, isShell } = await findBrowser();
-let gateway;
+const firefox = process.env.JOLT_FIREFOX ?? findOnPath(['firefox-esr', 'firefox']);
+let gateway, guarded;
+
+const chromium = () =>
+  chromeLauncher({
+    launchOptions: { executablePath, args, env, headless: isShell ? 'shell' : true },
+  });
+
+const quietFirefox = () =>
+  chromeLauncher({
+    launchOptions: {
+      browser: 'firefox',
+      executablePath: firefox,
+      args: [],
+      extraPrefsFirefox: {
+        'app.update.enabled': false,
+        'datareporting.policy.dataSubmissionEnabled': false,
+        'toolkit.telemetry.enabled': false,
+        'network.captive-portal-service.enabled': false,
+        'network.connectivity-service.enabled': false,
+        'network.dns.localDomains': 'localhost',
+        'network.dns.forceResolve': '127.0.0.1',
+        'focusmanager.testmode': true,
+      },
+    },
+  });
+
+/** The elements are tested as the sources on Lit, and as the script that pages load. */
+const group = (name, launcher, elements) => ({
+  name,
+  files: process.env.JOLT_TEST_FILES ?? 'test/**/*.browser.ts',
+  browsers: [launcher],
+  testRunnerHtml: (framework) => `<!doctype html>
+    <html lang="en">
+      <head>
+        <title>Tests</title>
+        <meta name="gateway" content="${gateway.url}">
+        <meta name="guarded" content="${guarded.url}">
+        <meta name="elements" content="${elements}">
+      </head>
+      <body><script type="module" src="${framework}"></script></body>
+    </html>`,
+});
 
 const realGateway = {
   name: 'gateway',
   async serverStart() {
     gateway = await serveJolt({ args: ['serve', '--config', 'test/support/jolt.config.ts'] });
+    guarded = await serveJolt({ args: ['serve', '--demo', '--auth', 'user'] });
+    const adding = jolt(['user', 'add', 'teller', '--data', guarded.data]);
+    adding.child.stdin.end('password');
+    await adding.ended;
   },
-  serverStop: () => gateway.stop(),
+  serverStop: () => Promise.all([gateway.stop(), guarded.stop()]),
 };
 
 const testsIn = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(testsIn)] : []);
@@ -32,18 +78,20 @@ const countingReporter = {
 };
 
 export default {
-  files: 'test/**/*.browser.ts',
+  groups: [
+    group('sources', chromium(), '/components/index.ts'),
+    group('script', chromium(), '/dist/jolt.js'),
+    ...(firefox ? [group('firefox', quietFirefox(), '/dist/jolt.js')] : []),
+  ],
+  concurrentBrowsers: 1,
+  testsFinishTimeout: 300_000,
   nodeResolve: { exportConditions: ['browser', 'production'] },
   hostname: '127.0.0.1',
   // Real keys go to the page in front, so there is one page at a time.
   concurrency: 1,
   browserLogs: true,
   filterBrowserLogs: ({ type }) => type !== 'warn',
-  browsers: [
-    chromeLauncher({
-      launchOptions: { executablePath, args, env, headless: isShell ? 'shell' : true },
-    }),
-  ],
+  browsers: [chromium()],
   plugins: [
     realGateway,
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
@@ -52,9 +100,4 @@ export default {
   ],
   reporters: [defaultReporter(), countingReporter],
   testFramework: { config: { timeout: 20_000 } },
-  testRunnerHtml: (framework) => `<!doctype html>
-    <html lang="en">
-      <head><title>Tests</title><meta name="gateway" content="${gateway.url}"></head>
-      <body><script type="module" src="${framework}"></script></body>
-    </html>`,
 };

@@ -11,20 +11,30 @@ export interface Partners<Partner> {
 }
 
 const connected = new Set<JoltElement>();
+/** A partner has changed, so everyone must look again. */
+let isStale = false;
 const unlinked = new Set<JoltElement>();
 const partners: Record<PartnerKind, Set<JoltElement>> = { session: new Set(), service: new Set() };
 
 /** Lets every waiting element find its partners now. Otherwise that happens in a microtask. */
 export function linkNow(): void {
+  if (isStale) relinkAll();
+  isStale = false;
   for (const element of unlinked) {
     unlinked.delete(element);
-    element.link();
+    const mistake = element.link();
+    element.setMistake(element.isConnected ? mistake : undefined, true);
+    element.requestUpdate();
   }
 }
 
 export function linkSoon(element: JoltElement): void {
   if (unlinked.size === 0) queueMicrotask(linkNow);
   unlinked.add(element);
+}
+
+export function relinkAll(): void {
+  connected.forEach(linkSoon);
 }
 
 /** Records that an element came, went or changed. When a partner does, everyone looks again. */
@@ -34,7 +44,7 @@ export function announce(element: JoltElement, kind?: PartnerKind): void {
   linkSoon(element);
   if (!kind) return;
   partners[kind][change](element);
-  for (const other of connected) unlinked.add(other);
+  isStale = true;
 }
 
 /** Those in the seeker's form, and those in its page. */
@@ -67,7 +77,10 @@ export function findPartners<Partner extends JoltElement>(
   const wanted = ids.match(/\S+/g);
   if (!wanted) {
     const ancestor = seeker.around[kind] as Partner | undefined;
-    const near = ancestor ? [ancestor] : partnersNear<Partner>(seeker, kind);
+    const all = ancestor ? [ancestor] : partnersNear<Partner>(seeker, kind);
+    // A user event does not make the only service one of several.
+    const proper = all.filter(({ localName }) => localName === `jolt-${kind}`);
+    const near = proper.length > 0 ? proper : all;
     if (near.length < 2) return { found: near };
     return { found: [], mistake: `There are several ${kind}s. Name one in the ${kind} attribute.` };
   }
@@ -81,18 +94,24 @@ export function findPartners<Partner extends JoltElement>(
   return result;
 }
 
-export function unknownId(what: string, id: string, candidates: Iterable<Element>): string {
+function unknownId(what: string, id: string, candidates: Iterable<Element>): string {
   const ids = Array.from(candidates, (candidate) => candidate.id);
   return `No ${what} has the id ${quote(id)}.${didYouMean(id, ids)}`;
 }
 
-/** Any element by its id, inside the seeker's form first. */
-export function findById(seeker: JoltElement, id: string): Element | null {
-  const selector = `#${CSS.escape(id)}`;
+export function unknownElement(seeker: JoltElement, id: string): string {
+  return unknownId('element', id, (seeker.getRootNode() as ParentNode).querySelectorAll('[id]'));
+}
+
+/** Any element by its id: in the seeker's repeated row first, then in its form, then its page. */
+export function findById(seeker: JoltElement, id: string | null): Element | null {
+  const { form, row } = seeker.around;
   if (!id) return null;
-  if (seeker.around.form?.id === id) return seeker.around.form;
+  if (form?.id === id) return form;
+  const name = CSS.escape(id);
   return (
-    seeker.around.form?.querySelector(selector) ??
-    (seeker.getRootNode() as ParentNode).querySelector(selector)
+    row?.querySelector(`[data-id=${name}]`) ??
+    form?.querySelector(`#${name}`) ??
+    (seeker.getRootNode() as ParentNode).querySelector(`#${name}`)
   );
 }

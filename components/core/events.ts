@@ -14,12 +14,16 @@ export class DataChangedEvent extends Event {
   }
 }
 
-/** A service replied with success. */
+/** A service replied with success, or a user event arrived. */
 export class ServiceReturnedEvent extends Event {
-  readonly isEventMessage = false;
+  readonly isEventMessage: boolean;
 
-  constructor(readonly output: Message) {
+  constructor(
+    readonly output: Message,
+    readonly eventName?: string,
+  ) {
     super('serviceReturned', everywhere);
+    this.isEventMessage = eventName !== undefined;
   }
 
   getValues(field: string): Value[] {
@@ -56,9 +60,10 @@ export class PropertyChangeEvent extends Event {
   }
 }
 
-/** A button was pressed, or Enter in a field. */
+/** A button was pressed, or Enter in a field, or an item or a row was activated. */
 export class ActionPerformedEvent extends Event {
-  constructor() {
+  /** `value` is the item or the row. */
+  constructor(readonly value?: Value) {
     super('actionPerformed', everywhere);
   }
 }

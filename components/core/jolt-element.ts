@@ -1,74 +1,92 @@
-import { ContextConsumer, ContextProvider, ContextRoot } from '@lit/context';
+import { ContextConsumer, ContextProvider } from '@lit/context';
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
-import { announce, linkNow, linkSoon, type PartnerKind } from './directory.js';
+import type { Operand } from '../../src/model/expression.js';
+import { announce, linkNow, linkSoon, type PartnerKind, relinkAll } from './directory.js';
+import { languageHooks, languageOf, type Messages, translate } from './messages.js';
 import { type Surroundings, surroundings } from './surroundings.js';
+import { valueChanged } from './watchers.js';
 
-/** The properties that say who an element's partners are. */
-const linkProperties = ['service', 'session', 'field', 'name', 'from', 'on', 'to', 'do'];
+/** The elements that have no ancestor of ours, as yet. */
+const orphans = new Set<JoltElement>();
+let isPagePrepared = false;
 
-let lateProviders: ContextRoot | undefined;
+function preparePage(): void {
+  isPagePrepared = true;
+  new MutationObserver((languageHooks.changed = relinkAll)).observe(document, {
+    subtree: true,
+    attributeFilter: ['lang'],
+  });
+  // Native inputs take part in expressions too.
+  document.addEventListener('input', (event) => valueChanged(event.composedPath()[0] as Element));
+}
 
 /** Runs once the parser, and any script that is adding elements, has had its turn. */
-function whenSettled(job: () => void): void {
+export function whenSettled(job: () => void): void {
   if (document.readyState !== 'loading') setTimeout(job);
-  else document.addEventListener('DOMContentLoaded', () => whenSettled(job), { once: true });
+  else document.addEventListener('DOMContentLoaded', () => setTimeout(job), { once: true });
 }
 
 /** What all elements share: finding their partners, and reporting a mistake in their markup. */
 export class JoltElement extends LitElement {
-  /** @internal What this element is to its descendants. */
-  static provides?: PartnerKind | 'form';
+  /** @internal The kind under which others look for it. */
+  static kind?: PartnerKind;
 
   /** @internal */
   around: Surroundings = {};
+  /** @internal What is wrong with its markup, if anything. */
+  mistake?: string;
 
   #provider?: ContextProvider<typeof surroundings>;
-  #mistake?: string;
+  readonly #consumer: ContextConsumer<typeof surroundings, this>;
   #reportedMistake?: string;
 
   constructor() {
     super();
-    if (this.#role) this.#provider = new ContextProvider(this, { context: surroundings });
-    new ContextConsumer(this, {
+    if (this.provide) this.#provider = new ContextProvider(this, { context: surroundings });
+    this.#consumer = new ContextConsumer(this, {
       context: surroundings,
       subscribe: true,
-      callback: (around) => this.#settleIn(around),
+      callback: (around) => (orphans.delete(this), this.settleIn(around)),
     });
   }
 
-  get #role(): typeof JoltElement.provides {
-    return (this.constructor as typeof JoltElement).provides;
+  /** @internal What it adds to the surroundings of its descendants. */
+  protected provide?(): Surroundings;
+
+  /** @internal Its value in an expression. */
+  get operand(): Operand {
+    return null;
   }
 
-  #settleIn(around: Surroundings): void {
+  protected settleIn(around = this.around): void {
     this.around = around;
-    this.#provider?.setValue({ ...around, [this.#role!]: this });
-    this.relink();
+    this.#provider?.setValue({ ...around, ...this.provide!() });
+    announce(this, (this.constructor as typeof JoltElement).kind);
   }
 
-  /** Asks for `link()` to be called again. */
-  protected relink(): void {
-    announce(this, this.#role === 'form' ? undefined : this.#role);
+  /** @internal Finds partners, after any change that could give other ones. Gives any mistake. */
+  link(): string | undefined {
+    return undefined;
   }
-
-  /** @internal Finds partners. Called after any change that could give other ones. */
-  link(): void {}
 
   override connectedCallback(): void {
-    // Keeps the requests of elements that are upgraded before their ancestors.
-    if (!lateProviders) (lateProviders = new ContextRoot()).attach(document.documentElement);
-    this.#settleIn({});
+    if (!isPagePrepared) preparePage();
+    this.settleIn({});
     super.connectedCallback();
+    // Those that were upgraded before it asked in vain, and ask again.
+    for (const orphan of this.#provider ? orphans : []) orphan.#consumer.hostConnected();
+    if (!Object.keys(this.around).length) orphans.add(this);
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.relink();
+    orphans.delete(this);
+    this.settleIn();
   }
 
   override requestUpdate(...change: Parameters<LitElement['requestUpdate']>): void {
     super.requestUpdate(...change);
-    if (this.isConnected && linkProperties.includes(change[0] as string)) linkSoon(this);
+    if (change[0] && this.isConnected) linkSoon(this);
   }
 
   static override get observedAttributes(): string[] {
@@ -77,24 +95,28 @@ export class JoltElement extends LitElement {
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
-    if (name === 'id' && this.isConnected) this.relink();
+    if (name === 'id' && this.isConnected) this.settleIn();
   }
 
-  protected override willUpdate(): void {
+  protected override scheduleUpdate(): void {
     linkNow();
+    this.performUpdate();
   }
 
-  /** @internal What is wrong with this element's markup, if anything. */
-  get mistake(): string | undefined {
-    return this.#mistake;
+  /** @internal A built-in text in its language. */
+  say(key: keyof Messages | (string & {}), ...particulars: unknown[]): string {
+    return translate(languageOf(this), key, particulars);
   }
 
-  /** Reported only if it lasts, since the partner that is missing may be about to arrive. */
-  protected setMistake(mistake: string | undefined): void {
-    if (mistake === this.#mistake) return;
-    this.#mistake = mistake;
+  /** @internal Reported only if it lasts, since a partner that is missing may be about to arrive. */
+  setMistake(mistake: string | undefined, isProvisional = false): void {
+    if (mistake === this.mistake) return;
+    this.mistake = mistake;
     whenSettled(() => {
-      if (mistake !== this.#mistake || mistake === this.#reportedMistake) return;
+      // What was missing may have been further down the page.
+      if (mistake && mistake === this.mistake && isProvisional) linkSoon(this);
+      linkNow();
+      if (mistake !== this.mistake || mistake === this.#reportedMistake) return;
       this.#reportedMistake = mistake;
       if (mistake && !this.around.design) console.warn(`<${this.localName}>: ${mistake}`, this);
       this.requestUpdate();

@@ -1,51 +1,46 @@
 import { property } from 'lit/decorators.js';
-import type { JoltServiceElement } from '../jolt-service/index.js';
-import { findPartners } from './directory.js';
-import { JoltElement } from './jolt-element.js';
+import { findPartners, type Partners } from './directory.js';
+import { Placed } from './placed.js';
+import type { Source } from './source.js';
 
 /** An element that belongs to services, and hears their events. */
-export class ServiceMember extends JoltElement {
+export class ServiceMember extends Placed {
   /**
    * The ids of its services, with spaces between. Without it: the enclosing service, or the
    * only one in the form.
    * @group Data
-   * @refers jolt-service
+   * @refers jolt-service jolt-user-event
    */
   @property() service = '';
 
-  /**
-   * Its width, in twelfths of the form.
-   * @label Width
-   * @group Layout
-   * @editor span
-   */
-  @property({ type: Number, reflect: true }) span?: number;
-
   /** @internal */
-  services: JoltServiceElement[] = [];
+  sources: Source[] = [];
 
-  override link(): void {
-    const { found, mistake } = findPartners<JoltServiceElement>(
-      this,
-      'service',
-      this.service ?? '',
-    );
-    this.join(found);
-    this.setMistake(this.findMistake(mistake));
+  protected findSources(): Partners<Source> {
+    return findPartners<Source>(this, 'service', this.service ?? '');
   }
 
-  protected join(services: JoltServiceElement[]): void {
-    const left = this.services.filter((service) => !services.includes(service));
-    for (const service of left) service.removeMember(this);
-    for (const service of services) service.addMember(this);
-    this.services = services;
-    this.requestUpdate();
+  override link(): string | undefined {
+    const { found, mistake } = this.isPattern
+      ? ({ found: [] } as Partners<Source>)
+      : this.findSources();
+    for (const source of [...this.sources, ...found]) {
+      source.members[found.includes(source) ? 'add' : 'delete'](this);
+      source.requestUpdate();
+    }
+    this.sources = found;
+    return super.link() ?? mistake;
   }
 
-  protected findMistake(partnerMistake: string | undefined): string | undefined {
-    return partnerMistake;
-  }
+  /** @internal Gets each `serviceReturned`, `serviceFailed` and `propertyChange` of its sources. */
+  hear?(event: Event, source: Source): void;
 
-  /** @internal Gets each `serviceReturned`, `serviceFailed` and `propertyChange` of its services. */
-  hear?(event: Event, service: JoltServiceElement): void;
+  /** @internal Drops what a source's reply put in it. */
+  forget?(source: Source): void;
+
+  /** @internal Returns to the state in which the markup left it. */
+  reset?(): void;
+
+  /** @internal Called before its services read their controls. */
+  prepare?(): Promise<unknown> | undefined;
 }

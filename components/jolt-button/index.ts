@@ -1,11 +1,17 @@
-import { html, nothing, type TemplateResult } from 'lit';
-import { linkNow } from '../core/directory.js';
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { JoltServiceElement } from '../jolt-service/index.js';
+import { latest, tick } from '../core/clock.js';
+import { linkNow, type Partners } from '../core/directory.js';
 import { ActionPerformedEvent } from '../core/events.js';
 import { define } from '../core/jolt-element.js';
 import { ServiceMember } from '../core/service-member.js';
-import { sharedStyles } from '../core/styles.js';
-import { startsWire } from '../core/wires.js';
-import { buttonStyles } from './styles.js';
+import type { Source } from '../core/source.js';
+import { buttonStyles, sharedStyles } from '../core/styles.js';
+import { wireRuns, wiresFrom } from '../core/wires.js';
+
+/** A press this soon after the last, with nothing edited, is the same press. */
+const echoMs = 700;
 
 /**
  * Calls its service. A button that starts a wire, and names no service, does only what its wires say.
@@ -21,45 +27,110 @@ import { buttonStyles } from './styles.js';
  */
 export class JoltButtonElement extends ServiceMember {
   static override shadowRootOptions = { mode: 'open', delegatesFocus: true } as const;
-  static override styles = [sharedStyles, buttonStyles];
+  static override styles = [
+    sharedStyles,
+    buttonStyles,
+    css`
+      button[aria-busy] {
+        cursor: progress;
+        animation: pulse 0.7s infinite alternate;
+      }
+      @keyframes pulse {
+        to {
+          filter: saturate(0.3);
+        }
+      }
+      @media (prefers-reduced-motion) {
+        button[aria-busy] {
+          animation-duration: 0s;
+          animation-fill-mode: both;
+        }
+      }
+      @media print {
+        button {
+          display: none;
+        }
+      }
+      /* In a row of fields it lines up with their boxes, not with their labels. */
+      @container jolt (width >= 30em) {
+        :host([span]:not([span='12'])) button {
+          width: 100%;
+          min-width: min-content;
+          margin-top: 1.7em;
+          padding-inline: 0.4em;
+        }
+      }
+    `,
+  ];
 
-  get #onlyWires(): boolean {
-    return !this.service && startsWire(this);
+  /**
+   * A secondary button is plainer, and Enter in a field never presses it.
+   * @group Content
+   */
+  @property() variant?: 'primary' | 'secondary';
+
+  #pressedAt = -echoMs;
+  #pressTick = 0;
+
+  get #isBusy(): boolean {
+    return this.sources.some(({ busy }) => busy) || wireRuns.get(this) === 'running';
   }
 
-  override link(): void {
-    if (!this.#onlyWires) return super.link();
-    this.join([]);
-    this.setMistake(undefined);
+  protected override findSources(): Partners<Source> {
+    return !this.service && wiresFrom(this).length > 0 ? { found: [] } : super.findSources();
   }
 
   override hear(): void {
     this.requestUpdate();
   }
 
-  /** Presses it. */
-  override click(): void {
-    linkNow();
-    this.dispatchEvent(new ActionPerformedEvent());
-    // The service reports its own failure.
-    for (const service of this.services) service.callService().catch(() => undefined);
+  /** @internal Whether Enter in a control of these services may press it. */
+  takesEnterFrom(sources: Source[]): boolean {
+    if (this.variant === 'secondary' || this.isHidden || this.isDisabled) return false;
+    const called = wiresFrom(this).flatMap((wire) =>
+      wire.do === 'callService' ? wire.target : [],
+    );
+    return sources.some((source) => this.sources.includes(source) || called.includes(source));
   }
 
-  #onClick(event: MouseEvent): void {
-    // A quick reply can arrive between the two clicks of a double click.
-    if (event.detail < 2) this.click();
+  /** @internal A person's press. A quick reply can arrive between the clicks of a double click. */
+  press(): void {
+    const now = performance.now();
+    const hasWritten =
+      wireRuns.get(this) === 'done' ||
+      this.sources.some(
+        ({ knownDefinition, outcome }) => !knownDefinition?.safe && !outcome?.error,
+      );
+    const isEcho = hasWritten && now - this.#pressedAt < echoMs && latest.edit < this.#pressTick;
+    [this.#pressedAt, this.#pressTick] = [now, tick()];
+    if (!isEcho) this.#act();
+  }
+
+  /** Presses it. */
+  override click(): void {
+    this.#act();
+    super.click();
+  }
+
+  #act(): void {
+    linkNow();
+    if (this.isDisabled) return;
+    this.dispatchEvent(new ActionPerformedEvent());
+    // The service reports its own failure.
+    for (const source of this.sources)
+      (source as Partial<JoltServiceElement>).callService?.().catch(() => undefined);
   }
 
   protected override render(): TemplateResult {
-    const isBusy = this.services.some(({ busy }) => busy);
     return html`<button
+        class=${this.variant || 'primary'}
         part="button"
-        aria-busy=${isBusy ? 'true' : nothing}
-        @click=${this.#onClick}
+        aria-busy=${this.#isBusy || nothing}
+        ?disabled=${this.isDisabled}
+        @click=${this.press}
       >
-        <slot></slot>
-      </button>
-      ${this.renderMistake()}`;
+        <slot></slot></button
+      >${this.renderMistake()}`;
   }
 }
 

@@ -1,50 +1,62 @@
-import { JoltMessage } from '../../src/client/message.js';
-import type { ServiceDefinition } from '../../src/model/definition.js';
-import { type FieldProblem, MessageError } from '../../src/model/errors.js';
-import type { InputValue, Message } from '../../src/model/message.js';
-import { Misfit } from '../../src/model/scalar.js';
-import { inDocumentOrder } from '../core/document-order.js';
-import { InputControl } from '../core/input-control.js';
+import { unknownFieldMessage } from '../../src/model/codec.js';
+import { MessageError } from '../../src/model/errors.js';
+import {
+  type Message,
+  mostOccurrences,
+  setOccurrence,
+  type Value,
+} from '../../src/model/message.js';
+import { Misfit } from '../../src/model/misfit.js';
+import { toScalar } from '../../src/model/scalar.js';
+import type { InputControl } from '../core/input-control.js';
+import { inputControlsIn } from '../core/validation.js';
 import type { JoltServiceElement } from './index.js';
 
-/** Values given by script or wire, by field and then by occurrence. */
-export type ScriptedInput = Map<string, Map<number, InputValue>>;
+/** Values given by script or wire, each with its field and occurrence. */
+export type ScriptedInput = Map<string, [field: string, occurrence: number, value: unknown]>;
 
-export function inputControlsOf(service: JoltServiceElement): InputControl[] {
-  return [...service.members].filter((member) => member instanceof InputControl);
-}
-
-/**
- * What a call sends: the values set by script or wire, then what the controls show.
- *
- * @throws MessageError for the controls whose values do not fit, having focused the first.
- */
+/** What a call would send now, and the controls that stand in its way. */
 export function gatherInput(
   service: JoltServiceElement,
-  definition: ServiceDefinition,
   scripted: ScriptedInput,
-): Message {
-  const message = new JoltMessage(definition, 'in');
-  for (const [field, values] of scripted) {
-    for (const [occurrence, value] of values) message.set(field, value, occurrence);
+): [input: Message, problems: Map<InputControl, string>] {
+  const input: Message = {};
+  const problems = new Map<InputControl, string>();
+  const taken = new Map<string, unknown>();
+  const put = (field: string, occurrence: number, value: unknown): string | undefined => {
+    const path = service.pathOf(field, 'in');
+    if (!path) return unknownFieldMessage(service.knownDefinition!, field, 'in');
+    if (!(occurrence >= 0 && occurrence < mostOccurrences(path)))
+      return `${field} takes no more values.`;
+    // What does not convert is sent as it is, for the gateway to name.
+    const scalar = toScalar(path.at(-1)!.type, value);
+    return void setOccurrence(
+      input,
+      path,
+      occurrence,
+      (scalar instanceof Misfit ? value : scalar) as Value,
+    );
+  };
+  for (const entry of scripted.values()) {
+    const message = put(...entry);
+    if (message) throw new MessageError(message, []);
   }
-  const problems = new Map<InputControl, FieldProblem>();
-  for (const control of inputControlsOf(service)) {
-    const { field, mistake } = control;
-    const occurrence = control.occurrence ?? 0;
-    const param = control.paramOf(service, 'in');
-    const value = param || mistake ? control.read(param) : undefined;
-    if (value === undefined) continue;
-    // To go ahead without a value that someone typed could do harm.
-    if (!param) problems.set(control, { field, occurrence, message: mistake! });
-    else if (value instanceof Misfit) problems.set(control, { field, occurrence, ...value });
-    else message.set(field, value, occurrence);
+  for (const control of inputControlsIn(service.members)) {
+    const { field, index, mistake } = control;
+    // A row of a repeat that nobody filled in.
+    if (index < 0 && control.around.row) continue;
+    const param = control.pathIn(service, 'in')?.at(-1);
+    // A control with no field may still carry a rule, such as a second box for a password.
+    const values = param || !control.path ? control.read(param) : [];
+    let problem = control.describe(values);
+    for (const [offset, value] of values instanceof Misfit || !field ? [] : values.entries()) {
+      const slot = `${index + offset} ${field}`;
+      // To go ahead without a value that someone typed could do harm.
+      if ((taken.get(slot) ?? value) !== value) problem = `Another control also gives ${field}.`;
+      taken.set(slot, value);
+      problem ||= (param ? put(field, index + offset, value) : mistake) ?? '';
+    }
+    if (problem) problems.set(control, problem);
   }
-  if (problems.size === 0) return message.toJSON();
-  const faulty = [...problems.keys()].sort(inDocumentOrder);
-  faulty[0]!.focus();
-  const summary = faulty.map(
-    (control) => `${control.labelText}: ${problems.get(control)!.message}`,
-  );
-  throw new MessageError(summary.join(' '), [...problems.values()]);
+  return [input, problems];
 }

@@ -1,32 +1,23 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { BaseSession } from '../../src/client/base-session.js';
-import type { ServiceDefinition } from '../../src/model/definition.js';
-import { ApplicationError, JoltError, messageOf } from '../../src/model/errors.js';
+import { newId } from '../../src/client/exchange.js';
+import {
+  type Direction,
+  findPath,
+  type ParamDefinition,
+  type ServiceDefinition,
+} from '../../src/model/definition.js';
+import { ApplicationError, JoltError, TransactionError } from '../../src/model/errors.js';
 import { type InputValue, type Message, type Value, valuesAt } from '../../src/model/message.js';
-import { type Actions, currentTrail, withTrail } from '../core/actions.js';
+import { type Actions, currentTrail, valueCarriedBy, withTrail } from '../core/actions.js';
 import { tick } from '../core/clock.js';
-import { Control } from '../core/control.js';
-import { findPartners, linkNow, linkSoon } from '../core/directory.js';
-import { PropertyChangeEvent, ServiceFailedEvent, ServiceReturnedEvent } from '../core/events.js';
+import { linkNow } from '../core/directory.js';
+import { ServiceFailedEvent, ServiceReturnedEvent } from '../core/events.js';
 import { define, JoltElement } from '../core/jolt-element.js';
-import type { ServiceMember } from '../core/service-member.js';
-import { noticeStyles, sharedStyles } from '../core/styles.js';
-import type { JoltSessionElement } from '../jolt-session/index.js';
-import { gatherInput, inputControlsOf, type ScriptedInput } from './gather-input.js';
-
-interface Outcome {
-  output?: Message;
-  error?: JoltError;
-}
-
-/** The value in a `dataChanged` event, a custom event's detail, or a native input. */
-function valueCarriedBy(event: Event): InputValue {
-  const carrier = [event, (event as CustomEvent).detail, event.composedPath()[0]].find(
-    (candidate) => 'value' in Object(candidate),
-  ) as { value: InputValue } | undefined;
-  return carrier?.value;
-}
+import { SessionUser } from '../core/session-user.js';
+import { type Outcome, toJoltError } from '../core/source.js';
+import { inputControlsIn, reportProblems } from '../core/validation.js';
+import { AutoCall } from './auto-call.js';
+import { gatherInput, type ScriptedInput } from './gather-input.js';
 
 /**
  * A service in the repository. It sends what its controls show, and gives them its reply.
@@ -42,29 +33,14 @@ function valueCarriedBy(event: Event): InputValue {
  * @fires {PropertyChangeEvent} propertyChange - `busy` changed.
  * @action callService - Call the service.
  * @action clear - Empty its controls and forget its reply.
- * @action setInputValue - Take the event's value as the wire's field.
+ * @action setInputValue - Give a field the value that the wire carries.
  * @csspart message - A failure, shown here only when no `jolt-status` shows it.
  */
-export class JoltServiceElement extends JoltElement {
-  static override provides = 'service' as const;
-  static override styles = [
-    sharedStyles,
-    noticeStyles,
-    css`
-      :host {
-        display: contents;
-      }
-      /* In a form it goes last, wherever the service stands. */
-      .notice {
-        order: 1;
-      }
-    `,
-  ];
-
+export class JoltServiceElement extends SessionUser {
   static actions: Actions<JoltServiceElement> = {
     callService: (service) => service.callService(),
     clear: (service) => service.clear(),
-    setInputValue: (service, event, field) => service.setInputValue(field, valueCarriedBy(event)),
+    setInputValue: (service, value, field) => service.setInputValue(field, value),
   };
 
   /**
@@ -76,48 +52,37 @@ export class JoltServiceElement extends JoltElement {
   @property() name = '';
 
   /**
-   * The id of its session. Without it: the enclosing session, or the only one in the form.
-   * @group Data
-   * @refers jolt-session
+   * Calls it without a button: on load, when its input changes, or always (the same as no value).
+   * @label Call by itself
+   * @group Calling
    */
-  @property() session = '';
+  @property({ attribute: 'auto-call' }) autoCall?: 'load' | 'change' | 'always';
 
-  /** @internal */
-  readonly members = new Set<ServiceMember>();
-  /** @internal The tick of the latest call. */
-  calledAt = 0;
-  /** @internal How the latest call ended, or why the definition could not be had. */
-  outcome?: Outcome;
+  /**
+   * Its calls join the session's transaction, and are refused when none is open.
+   * @group Calling
+   */
+  @property({ type: Boolean }) transactional = false;
 
   readonly #scripted: ScriptedInput = new Map();
-  #client?: BaseSession;
-  #linkedName?: string;
-  #definition?: ServiceDefinition;
+  readonly #auto = new AutoCall(this, () => this.#inputIfRight());
   #running?: Promise<Message>;
+  /** The write of unknown outcome, which keeps its id if it is sent again unchanged. */
+  #doubtful?: [input: string, id: string];
 
   constructor() {
     super();
-    for (const type of ['serviceReturned', 'serviceFailed', 'propertyChange']) {
-      this.addEventListener(type, (event) => {
-        if (event.composedPath()[0] === this) this.#tellMembers(event);
-      });
-    }
     this.addEventListener('dataChanged', (event) => {
       // Our own controls are read at the moment of a call; this is for everyone else's.
-      if (event.composedPath()[0] instanceof Control) return;
+      if (event.composedPath()[0] instanceof JoltElement) return;
       const { field, occurrence } = { ...(event as Event as CustomEvent<object>).detail, ...event };
-      if (field) this.setInputValue(field, valueCarriedBy(event), occurrence);
+      if (field) this.setInputValue(field, valueCarriedBy(event) as InputValue, occurrence);
     });
   }
 
   /** Its definition in the repository, once that has arrived. */
   get definition(): ServiceDefinition | undefined {
-    return this.#definition;
-  }
-
-  /** True while a call is under way. */
-  get busy(): boolean {
-    return !!this.#running;
+    return this.knownDefinition;
   }
 
   /**
@@ -126,149 +91,179 @@ export class JoltServiceElement extends JoltElement {
    */
   callService(): Promise<Message> {
     linkNow();
-    if (this.#running && !this.#definition?.safe) return this.#running;
+    if (this.#running && !this.knownDefinition?.safe) return this.#running;
     const trail = currentTrail();
+    this.calledAt = tick();
+    if (trail.every((step) => /^(action|click)/.test(step.getAttribute('on') ?? '')))
+      this.askedAt = this.calledAt;
     const settle = (outcome: Outcome): void => {
-      if (this.#running === call) withTrail(trail, () => this.#settle(outcome));
+      if (this.#running === call) withTrail([...trail, this], () => this.#settle(outcome));
     };
     const call: Promise<Message> = this.#call().then(
-      (output) => (settle({ output }), output),
+      (output) => {
+        // The result of a read is there to see, but a write needs confirming.
+        settle({
+          output,
+          note: this.knownDefinition?.safe || this.transactional ? undefined : 'done',
+        });
+        return output;
+      },
       (thrown: unknown) => {
         const error = toJoltError(thrown);
         settle({ error, output: error instanceof ApplicationError ? error.output : undefined });
         throw error;
       },
     );
-    this.#setRunning(call);
+    this.#running = call;
+    this.setBusy(true);
     return call;
   }
 
   /** Gives a field a value for the calls to come. A control on that field shows it. */
-  setInputValue(field: string, value: InputValue, occurrence = 0): void {
+  setInputValue(field: string, value: InputValue | InputValue[], occurrence = 0): void {
+    if (Array.isArray(value)) {
+      for (const [key, entry] of this.#scripted) if (entry[0] === field) this.#scripted.delete(key);
+      return value.forEach((one, offset) => this.setInputValue(field, one, occurrence + offset));
+    }
     linkNow();
-    const controls = inputControlsOf(this).filter(
-      (control) => control.field === field && (control.occurrence ?? 0) === occurrence,
+    const key = `${occurrence} ${field}`;
+    const controls = inputControlsIn(this.members).filter(
+      (c) => c.field === field && c.index === occurrence,
     );
     for (const control of controls) control.show(value as Value);
-    const values = this.#scripted.get(field) ?? new Map<number, InputValue>();
-    if (controls.length > 0 || value === '') values.delete(occurrence);
-    else this.#scripted.set(field, values.set(occurrence, value));
+    if (controls.length > 0 || (value ?? '') === '') this.#scripted.delete(key);
+    else this.#scripted.set(key, [field, occurrence, value]);
+    this.inputChanged();
   }
 
   /** A value of the latest reply. */
   getOutputValue(field: string, occurrence = 0): Value | undefined {
-    return valuesAt(this.outcome?.output, field)[occurrence] ?? undefined;
+    return this.getOutputValues(field)[occurrence] ?? undefined;
+  }
+
+  /** Every occurrence of a field in the latest reply. */
+  getOutputValues(field: string): Value[] {
+    return valuesAt(this.outcome?.output, field);
   }
 
   /** Resets its controls, and forgets the reply and the values set by script or wire. */
   clear(): void {
     this.#scripted.clear();
+    for (const member of this.members) member.reset?.();
+    // A reply that no input went into, such as a list of branches, is still right.
+    if (typeof this.autoCall !== 'string' || this.#inputIfRight() !== '{}') this.forgetReply();
+    this.inputChanged();
+  }
+
+  /** @internal */
+  forgetReply(): void {
     this.outcome = undefined;
-    if (this.#definition?.safe) this.#setRunning(undefined);
-    for (const member of this.members) if (member instanceof Control) member.reset();
-    this.#refresh();
+    this.#auto.sent(undefined);
+    if (this.knownDefinition?.safe) {
+      this.#running = undefined;
+      this.setBusy(false);
+    }
+    for (const member of this.members) member.forget?.(this);
+    this.tell();
   }
 
-  /** @internal */
-  addMember(member: ServiceMember): void {
-    this.members.add(member);
-    this.requestUpdate();
+  override pathOf(field: string, direction: Direction): ParamDefinition[] | undefined {
+    return this.knownDefinition && findPath(this.knownDefinition.params, field, direction);
   }
 
-  /** @internal */
-  removeMember(member: ServiceMember): void {
-    this.members.delete(member);
-    this.requestUpdate();
+  override inputChanged(): void {
+    this.#auto.changed();
   }
 
-  override link(): void {
+  override link(): string | undefined {
     const { design } = this.around;
-    if (design) return this.#setDefinition(design.definitionOf(this.name));
-    const { found, mistake } = findPartners<JoltSessionElement>(
-      this,
-      'session',
-      this.session ?? '',
-    );
-    const client = found[0]?.client;
-    const noSession = client ? undefined : 'This service has no <jolt-session> to call through.';
-    const noName = this.name ? undefined : 'This service has no name.';
-    this.setMistake(this.isConnected ? (mistake ?? noSession ?? noName) : undefined);
-    if (client === this.#client && this.name === this.#linkedName) return;
-    [this.#client, this.#linkedName, this.outcome] = [client, this.name, undefined];
-    this.#setDefinition(undefined);
-    if (!client || !this.name) return;
-    const { name } = this;
-    this.#loadDefinition().catch((thrown: unknown) => {
-      if (client !== this.#client || name !== this.name || this.#running) return;
-      this.outcome = { error: toJoltError(thrown) };
-      this.#refresh();
+    if (design) return void this.#setDefinition(design.definitionOf(this.name));
+    return super.link() ?? (this.name ? undefined : 'This service has no name.');
+  }
+
+  protected get setting(): unknown[] {
+    return [this.name];
+  }
+
+  protected start(isCurrent: () => boolean): Promise<unknown> | undefined {
+    if (!this.name) return undefined;
+    return this.sessionElement!.client.definition(this.name).then((definition) => {
+      if (!isCurrent()) return;
+      this.#setDefinition(definition);
+      this.#auto.loaded();
     });
   }
 
-  async #loadDefinition(): Promise<ServiceDefinition> {
-    const [client, name] = [this.#client, this.name];
-    if (!client || !name) throw new JoltError('TPEINVAL', this.mistake ?? 'It is not in a page.');
-    const definition = await client.definition(name);
-    if (client === this.#client && name === this.name) this.#setDefinition(definition);
-    return definition;
+  protected stop(isLogoff: boolean): void {
+    if (this.outcome?.output) this.forgetReply();
+    if (!isLogoff) this.#setDefinition(undefined);
   }
 
   #setDefinition(definition: ServiceDefinition | undefined): void {
-    if (definition === this.#definition) return;
-    this.#definition = definition;
-    this.#refresh();
+    if (definition === this.knownDefinition) return;
+    this.knownDefinition = definition;
+    this.tell();
+  }
+
+  #inputIfRight(): string | undefined {
+    try {
+      for (const member of this.members) void member.prepare?.();
+      const [input, problems] = gatherInput(this, this.#scripted);
+      const lacks = this.knownDefinition!.params.some(
+        ({ name, required }) => required && this.pathOf(name, 'in') && !Object.hasOwn(input, name),
+      );
+      return problems.size > 0 || lacks ? undefined : JSON.stringify(input);
+    } catch {
+      return undefined;
+    }
   }
 
   async #call(): Promise<Message> {
-    this.calledAt = tick();
-    const definition = this.#definition ?? (await this.#loadDefinition());
-    linkNow();
-    this.calledAt = tick();
-    return (await this.#client!.send(definition, gatherInput(this, definition, this.#scripted)))
-      .output;
-  }
-
-  #setRunning(call: Promise<Message> | undefined): void {
-    const wasBusy = this.busy;
-    this.#running = call;
-    if (wasBusy !== this.busy)
-      this.dispatchEvent(new PropertyChangeEvent('busy', wasBusy, !wasBusy));
+    const session = this.sessionElement;
+    if (!session || !this.name)
+      throw new JoltError('TPEINVAL', this.mistake ?? 'It is not in a page.');
+    const { client } = session;
+    if (!this.knownDefinition) {
+      this.#setDefinition(await client.definition(this.name));
+      linkNow();
+      this.calledAt = tick();
+    }
+    const pending = [...this.members].flatMap((member) => member.prepare?.() ?? []);
+    if (pending.length > 0) await Promise.all(pending);
+    const [input, problems] = gatherInput(this, this.#scripted);
+    if (problems.size > 0) throw reportProblems(problems);
+    const transaction = this.transactional ? client.transaction : undefined;
+    if (this.transactional && !transaction) {
+      throw new TransactionError(
+        'TPEPROTO',
+        `${this.name} is transactional, and no transaction is open.`,
+      );
+    }
+    const json = JSON.stringify(input);
+    const id = this.#doubtful?.[0] === json ? this.#doubtful[1] : newId();
+    const send = async (): Promise<Message> =>
+      (await client.send(this.knownDefinition!, input, { transaction, id })).output;
+    this.#auto.sent(json);
+    if (transaction) session.participants.add(this);
+    try {
+      const output = await (transaction?.track(send) ?? send());
+      this.#doubtful = undefined;
+      return output;
+    } catch (error) {
+      if ((error as JoltError).outcomeUnknown) this.#doubtful = [json, id];
+      else if (error instanceof ApplicationError) this.#doubtful = undefined;
+      throw error;
+    }
   }
 
   #settle(outcome: Outcome): void {
     const { output, error } = (this.outcome = outcome);
-    this.#setRunning(undefined);
+    this.#running = undefined;
+    this.setBusy(false);
     this.dispatchEvent(
       error ? new ServiceFailedEvent(error, output) : new ServiceReturnedEvent(output!),
     );
   }
-
-  #tellMembers(event: Event): void {
-    for (const member of this.members) member.hear?.(event, this);
-    this.requestUpdate();
-  }
-
-  #refresh(): void {
-    for (const member of this.members) linkSoon(member);
-    this.requestUpdate();
-  }
-
-  protected override render(): TemplateResult {
-    const error = !this.busy && !this.mistake && this.outcome?.error;
-    const isUnheard =
-      error && ![...this.members].some(({ localName }) => localName === 'jolt-status');
-    return html`<slot></slot>${this.renderMistake()}${
-        isUnheard
-          ? html`<p class="notice failure" part="message" role="alert">${error.message}</p>`
-          : nothing
-      }`;
-  }
-}
-
-function toJoltError(thrown: unknown): JoltError {
-  return thrown instanceof JoltError
-    ? thrown
-    : new JoltError('TPEJOLT', messageOf(thrown), { cause: thrown });
 }
 
 define('jolt-service', JoltServiceElement);

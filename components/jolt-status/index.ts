@@ -1,16 +1,16 @@
-import { html, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { valuesAt } from '../../src/model/message.js';
-import { partnersNear } from '../core/directory.js';
+import { type Partners, partnersNear } from '../core/directory.js';
 import { textOf } from '../core/events.js';
 import { define } from '../core/jolt-element.js';
 import { ServiceMember } from '../core/service-member.js';
+import { errorText, type Source } from '../core/source.js';
 import { noticeStyles, sharedStyles } from '../core/styles.js';
-import type { JoltServiceElement } from '../jolt-service/index.js';
 
 /**
  * Shows that a call is under way, that it succeeded, or why it failed.
- * Without `service` it speaks for the enclosing service, or for all those of the form.
+ * Without `service` it speaks for the enclosing service, or for everything in the form.
  *
  * @tag jolt-status
  * @title Status
@@ -20,7 +20,15 @@ import type { JoltServiceElement } from '../jolt-service/index.js';
  * @csspart message - The message.
  */
 export class JoltStatusElement extends ServiceMember {
-  static override styles = [sharedStyles, noticeStyles];
+  static override styles = [
+    sharedStyles,
+    noticeStyles,
+    css`
+      :host {
+        margin: 0;
+      }
+    `,
+  ];
 
   /**
    * The field of a reply that holds the service's own message.
@@ -30,10 +38,11 @@ export class JoltStatusElement extends ServiceMember {
    */
   @property() field = 'STATLIN';
 
-  override link(): void {
-    if (this.service || this.around.service) return super.link();
-    this.join(partnersNear<JoltServiceElement>(this, 'service'));
-    this.setMistake(undefined);
+  protected override findSources(): Partners<Source> {
+    if (this.service || this.around.service) return super.findSources();
+    return {
+      found: (['service', 'session'] as const).flatMap((kind) => partnersNear<Source>(this, kind)),
+    };
   }
 
   override hear(): void {
@@ -42,15 +51,17 @@ export class JoltStatusElement extends ServiceMember {
 
   #notice(): [tone: string, text: string] | undefined {
     if (this.around.design) return ['', 'Messages from the service appear here.'];
-    if (this.services.some(({ busy }) => busy)) return ['', 'Working…'];
-    const settled = this.services.filter(({ outcome }) => outcome);
-    const latest = settled.sort((a, b) => b.calledAt - a.calledAt)[0];
-    if (!latest) return undefined;
-    const { output, error } = latest.outcome!;
-    const own = textOf(valuesAt(output, this.field ?? '')[0]).trim();
-    if (error) return ['failure', own || error.message];
-    // The result of a read is there to see, but a write needs confirming.
-    return own || !latest.definition?.safe ? ['success', own || 'Done.'] : undefined;
+    if (this.sources.some(({ busy }) => busy)) return ['', this.say('working')];
+    // A read that follows a write, or an event that arrives, must not hide how the write went.
+    const since = Math.max(...this.sources.map(({ askedAt }) => askedAt));
+    const recent = this.sources.filter(({ outcome, calledAt }) => outcome && calledAt >= since);
+    const outcomes = recent.sort((a, b) => b.calledAt - a.calledAt).map(({ outcome }) => outcome!);
+    const notices = outcomes.map(({ output, error, note }): [string, string] => {
+      const own = textOf(valuesAt(output, this.field ?? '')[0]).trim();
+      if (error) return ['failure', own || errorText(this, error)];
+      return [note === 'gap' ? '' : 'success', own || (note ? this.say(note) : '')];
+    });
+    return notices.find(([tone]) => tone === 'failure') ?? notices.find(([, text]) => text);
   }
 
   protected override render(): TemplateResult {

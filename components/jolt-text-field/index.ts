@@ -1,14 +1,17 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
 import type { Value } from '../../src/model/message.js';
+import { Misfit } from '../../src/model/misfit.js';
+import { isNumeric, type Scalar, toScalar } from '../../src/model/scalar.js';
 import { textOf } from '../core/events.js';
 import { InputControl } from '../core/input-control.js';
 import { define } from '../core/jolt-element.js';
+import { languageOf } from '../core/messages.js';
 import { fieldStyles, sharedStyles } from '../core/styles.js';
+import { inputTypeFor, isNumberType, read, typeFor, write } from './text-types.js';
 
 /**
- * A line of text that is sent to a service, shown from its reply, or both.
+ * Text, a number or a date that is sent to a service, shown from its reply, or both.
  *
  * @tag jolt-text-field
  * @title Text field
@@ -23,15 +26,26 @@ import { fieldStyles, sharedStyles } from '../core/styles.js';
  * @csspart error - What is wrong with the value.
  */
 export class JoltTextFieldElement extends InputControl {
-  static override shadowRootOptions = { mode: 'open', delegatesFocus: true } as const;
-  static override styles = [sharedStyles, fieldStyles];
+  static override styles = [
+    sharedStyles,
+    fieldStyles,
+    css`
+      :host {
+        content-visibility: auto;
+        contain-intrinsic-block-size: auto 4.2em;
+      }
+      textarea {
+        resize: vertical;
+      }
+    `,
+  ];
 
   /**
-   * The text that it starts with. The property holds the text that it shows now.
-   * @label Initial value
+   * What it holds. Without it: what suits the parameter.
    * @group Content
    */
-  @property() value = '';
+  @property() type?:
+    'text' | 'multiline' | 'number' | 'money' | 'date' | 'time' | 'datetime' | 'email' | 'password';
 
   /**
    * An example, shown while it is empty.
@@ -39,50 +53,121 @@ export class JoltTextFieldElement extends InputControl {
    */
   @property() placeholder?: string;
 
-  protected get rawValue(): string | undefined {
-    return textOf(this.value) || undefined;
+  /**
+   * What the browser may fill it with, such as `postal-code`.
+   * @group Native form
+   */
+  @property() autocomplete?: string;
+
+  /** What was typed; undefined while it shows a value that it was given, which is kept exact. */
+  #typed?: string;
+  #given = '';
+  #input?: HTMLInputElement;
+
+  /**
+   * The value that it starts with.
+   * @label Initial value
+   * @group Content
+   */
+  @property()
+  get value(): string {
+    return this.#typed ?? write(this.#given, this.#type, languageOf(this));
   }
 
-  override show(value: Value | undefined): void {
-    this.value = textOf(value);
+  set value(value: string) {
+    this.show(value);
   }
 
-  override reset(): void {
-    super.reset();
-    this.value = this.getAttribute('value') ?? '';
+  get #type(): string {
+    return this.type || typeFor(this.param);
   }
 
-  #onInput(event: Event): void {
-    const { value } = event.target as HTMLInputElement;
-    if (value === this.value) return;
-    this.value = value;
+  protected override get holdsNumber(): boolean {
+    return super.holdsNumber || isNumberType(this.#type);
+  }
+
+  protected get entries(): Scalar[] | Misfit {
+    const [type, typed] = [this.#type, this.#typed];
+    const text = typed ?? this.#given;
+    if (!text && this.#input?.validity.badInput) return new Misfit('notDate');
+    if (!(/^(text|multiline|password)$/.test(type) ? text : text.trim())) return [];
+    // A value from a reply or a script is a plain one; only if it is not is it read as typed.
+    const isPlain = typed === undefined && (!isNumberType(type) || !isNaN(+text));
+    const value = isPlain && type !== 'email' ? text : read(text, type, languageOf(this));
+    if (value instanceof Misfit) return value;
+    const checked =
+      isNumberType(type) && !isNumeric(this.param?.type) && toScalar('decimal', value);
+    return checked instanceof Misfit ? checked : [checked || value];
+  }
+
+  override show(value: Value | Value[] | undefined): void {
+    this.#given = textOf([value].flat()[0]);
+    this.#typed = undefined;
+    // Half a date is no value, so only this clears it.
+    if (this.#input?.validity.badInput) this.#input.value = '';
+    this.changed();
+  }
+
+  protected restore(): void {
+    this.show(this.getAttribute('value'));
+  }
+
+  #onInput({ type }: Event): void {
+    const { value } = this.#input!;
+    if (type === 'change' && value === this.value) return;
+    this.#typed = value;
     this.edited();
   }
 
-  #onKeyDown(event: KeyboardEvent): void {
-    // Safari ends a composition before the keydown that ends it, and marks that key as 229.
-    const isComposing = event.isComposing || event.keyCode === 229;
-    if (event.key === 'Enter' && !isComposing && !event.repeat) this.confirmed();
+  protected override updated(): void {
+    super.updated();
+    const input = (this.#input = this.renderRoot.querySelector('.box')!);
+    // Writing even the same text back would end a composition.
+    if (input.value !== this.value) input.value = this.value;
   }
 
   protected override render(): TemplateResult {
-    return html`${this.renderLabel()}
-      <input
-        id="control"
-        class="box"
-        part="control"
-        aria-describedby="hint error"
-        aria-invalid=${this.error ? 'true' : nothing}
-        aria-required=${this.isRequired ? 'true' : nothing}
-        placeholder=${this.placeholder ?? (this.isReadOnly ? this.standIn : undefined) ?? nothing}
-        ?readonly=${this.isReadOnly}
-        .value=${live(textOf(this.value))}
-        @input=${this.#onInput}
-        @change=${this.#onInput}
-        @keydown=${this.#onKeyDown}
-        @blur=${this.left}
-      />
-      ${this.renderMessages()}`;
+    const { isReadOnly, isDisabled } = this;
+    const type = this.#type;
+    const name = this.name ?? (this.field || nothing);
+    const placeholder = this.placeholder ?? ((isReadOnly && this.standIn) || nothing);
+    const mode =
+      type === 'email'
+        ? type
+        : type === 'money' || (this.param?.min ?? -1) >= 0
+          ? 'decimal'
+          : nothing;
+    const control =
+      type === 'multiline'
+        ? html`<textarea
+            id="control"
+            class="box"
+            part="control"
+            name=${name}
+            autocomplete=${this.autocomplete ?? nothing}
+            placeholder=${placeholder}
+            ?readonly=${isReadOnly}
+            ?disabled=${isDisabled}
+            @input=${this.#onInput}
+            @change=${this.#onInput}
+            rows="4"
+          ></textarea>`
+        : html`<input
+            id="control"
+            class="box"
+            part="control"
+            name=${name}
+            autocomplete=${this.autocomplete ?? nothing}
+            placeholder=${placeholder}
+            ?readonly=${isReadOnly}
+            ?disabled=${isDisabled}
+            @input=${this.#onInput}
+            @change=${this.#onInput}
+            @keydown=${this.confirmOnEnter}
+            type=${inputTypeFor(type)}
+            inputmode=${mode}
+          />`;
+    return html`${this.renderLabel()}${control}${this.renderMessages()}`;
   }
 }
 

@@ -1,31 +1,55 @@
-import { css, type nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { messageOf } from '../../src/model/errors.js';
+import { isTrue } from '../../src/model/expression.js';
+import { type Value, valuesAt } from '../../src/model/message.js';
 import { didYouMean, quote } from '../../src/model/wording.js';
-import { type Action, type Actions, currentTrail, withTrail } from '../core/actions.js';
-import { findById, linkSoon, unknownId } from '../core/directory.js';
+import {
+  type Actions,
+  currentTrail,
+  type Trail,
+  valueCarriedBy,
+  withTrail,
+} from '../core/actions.js';
+import { findById, linkSoon, unknownElement } from '../core/directory.js';
+import type { ServiceReturnedEvent } from '../core/events.js';
+import { evaluateFor } from '../core/expressions.js';
 import { define, JoltElement } from '../core/jolt-element.js';
-import { sharedStyles } from '../core/styles.js';
-import { wires } from '../core/wires.js';
+import { buttonStyles, sharedStyles } from '../core/styles.js';
+import { wireRuns, wires, wiresFrom } from '../core/wires.js';
+import type { JoltSessionElement } from '../jolt-session/index.js';
 
 function actionsOf(target: Element): Actions<Element> {
   return (target.constructor as { actions?: Actions<Element> }).actions ?? {};
 }
 
 /**
- * When one element fires an event, makes another carry out an action.
+ * When one element fires an event, makes another carry out an action. Wires on the same event run
+ * in order, each waiting for the one before, and stop at a failure.
  *
  * @tag jolt-wire
  * @title Wire
  * @icon cable
  * @category Behind the form
  * @invisible
+ * @csspart dialog - The question that it asks.
  */
 export class JoltWireElement extends JoltElement {
   static override styles = [
     sharedStyles,
+    buttonStyles,
     css`
       :host {
         display: contents;
+      }
+      dialog {
+        width: 26em;
+        padding: 1.5em;
+        border: 1px solid var(--_faint);
+        border-radius: var(--_radius);
+      }
+      form {
+        margin-top: 1.5em;
       }
     `,
   ];
@@ -46,6 +70,21 @@ export class JoltWireElement extends JoltElement {
   @property() on = '';
 
   /**
+   * The wire is skipped unless this holds.
+   * @label Only if
+   * @group When
+   * @editor condition
+   */
+  @property() if?: string;
+
+  /**
+   * A question to ask first. Declining stops this wire and those after it.
+   * @label Ask first
+   * @group When
+   */
+  @property() confirm?: string;
+
+  /**
    * The id of the element that acts.
    * @group Then
    * @refers *
@@ -61,73 +100,141 @@ export class JoltWireElement extends JoltElement {
   @property() do = '';
 
   /**
-   * For an action that carries a value: the field that gets it.
+   * For an action that takes a value: the target's field that gets it.
+   * @label To field
    * @group Then
+   * @editor target-field
    */
   @property() field = '';
 
-  #listening?: AbortController;
-  #source: Element | null = null;
+  /**
+   * The field of the reply or the row whose value it carries. Without it: the same as `field`.
+   * @group Then
+   * @editor source-field
+   */
+  @property({ attribute: 'from-field' }) fromField?: string;
 
-  override link(): void {
+  #listening?: AbortController;
+  #linkedSource: Element | null = null;
+  #answer?: (isYes: boolean) => void;
+
+  /** @internal */
+  get source(): Element | null {
+    return findById(this, this.from);
+  }
+
+  /** @internal */
+  get target(): Element | null {
+    return findById(this, this.to);
+  }
+
+  override link(): string | undefined {
     this.#listening?.abort();
     wires[this.isConnected ? 'add' : 'delete'](this);
-    const source = this.isConnected ? findById(this, this.from ?? '') : null;
+    const source = this.isConnected ? this.source : null;
     // A button behaves differently once it starts a wire.
-    for (const end of source === this.#source ? [] : [source, this.#source]) {
+    for (const end of source === this.#linkedSource ? [] : [source, this.#linkedSource]) {
       if (end instanceof JoltElement) linkSoon(end);
     }
-    this.#source = source;
-    if (!this.isConnected || this.around.design) return;
+    this.#linkedSource = source;
+    if (!this.isConnected || this.around.design) return undefined;
     // Listening at the root finds a source that arrives later. Bubbling lets it finish first.
     const { signal } = (this.#listening = new AbortController());
     for (const capture of [true, false]) {
-      const listener = (event: Event): void => {
-        if (event.bubbles !== capture) this.#fire(event);
-      };
+      const listener = (event: Event): unknown => event.bubbles !== capture && this.#hear(event);
       this.getRootNode().addEventListener(this.on, listener, { capture, signal });
     }
-    this.#findAction();
+    return this.#findMistake();
   }
 
-  #findAction(): [Element, Action<Element>] | undefined {
+  #findMistake(): string | undefined {
     const missing = (['from', 'on', 'to', 'do'] as const).find((name) => !this[name]);
-    if (missing) return void this.setMistake(`This wire has no "${missing}".`);
-    const unknown = [this.from, this.to].find((id) => !findById(this, id));
-    if (unknown) {
-      const others = (this.getRootNode() as ParentNode).querySelectorAll('[id]');
-      return void this.setMistake(unknownId('element', unknown, others));
+    if (missing) return `The wire ${this.id} has no "${missing}".`;
+    const { source, target } = this;
+    if (!source || !target) return unknownElement(this, source ? this.to : this.from);
+    const names = Object.keys(actionsOf(target));
+    try {
+      if (this.if) evaluateFor(this, this.if);
+    } catch (error) {
+      return messageOf(error);
     }
-    const target = findById(this, this.to)!;
-    const actions = actionsOf(target);
-    if (!Object.hasOwn(actions, this.do)) {
-      const hint = didYouMean(this.do, Object.keys(actions));
-      return void this.setMistake(`${this.to} has no action ${quote(this.do)}.${hint}`);
-    }
-    this.setMistake(undefined);
-    return [target, actions[this.do]!];
+    if (names.includes(this.do)) return undefined;
+    return `${this.to} has no action ${quote(this.do)}.${didYouMean(this.do, names)}`;
   }
 
-  #fire(event: Event): void {
-    const source = findById(this, this.from ?? '');
+  /** The first wire on an event runs them all. */
+  async #hear(event: Event): Promise<void> {
+    const { source } = this;
     const origin = event.target as Element;
     // What bubbles out of a service nested in the source is that service's event, not the source's.
-    const isOwn = source === origin || source?.localName !== origin.localName;
-    if (!source?.contains(origin) || !isOwn) return;
-    const trail = currentTrail() as JoltWireElement[];
-    if (trail.includes(this)) {
-      const loop = trail.slice(trail.indexOf(this)).map(({ from }) => from);
-      return this.setMistake(`A loop of wires was stopped: ${[...loop, this.from].join(' → ')}.`);
+    if (!source?.contains(origin) || (source !== origin && source.localName === origin.localName))
+      return;
+    const series = wiresFrom(source).filter(({ on }) => on === this.on);
+    const isPress = source.localName === 'jolt-button';
+    if (series[0] !== this || (isPress && wireRuns.get(source) === 'running')) return;
+    const mark = (state: 'running' | 'done' | 'stopped'): void => {
+      wireRuns.set(source, state);
+      if (isPress) (source as JoltElement).requestUpdate();
+    };
+    const [trail, value] = [currentTrail(), valueCarriedBy(event) as Value];
+    const begun: JoltSessionElement[] = [];
+    mark('running');
+    try {
+      for (const wire of series) {
+        const result = wire.#run(event, value, trail);
+        if (result instanceof Promise) await result;
+        if (wire.do === 'beginTransaction') begun.push(wire.target as JoltSessionElement);
+      }
+      mark('done');
+    } catch {
+      // The target has reported its own failure.
+      for (const session of begun) void session.rollbackTransaction();
+      mark('stopped');
     }
-    const [target, action] = this.#findAction() ?? [];
-    withTrail([...trail, this], () => {
-      // The target reports its own failure.
-      Promise.resolve(action?.(target!, event, this.field)).catch(() => undefined);
-    });
   }
 
-  protected override render(): TemplateResult | typeof nothing {
-    return this.renderMistake();
+  /** Throws, or rejects, to stop the wires after it. */
+  #run(event: Event, carried: Value | undefined, trail: Trail): unknown {
+    const loop = trail.includes(this) && [...trail.slice(trail.indexOf(this)), this];
+    const ids = (loop || []).flatMap((step) => step.getAttribute('from') ?? []);
+    this.setMistake(
+      loop ? `A loop of wires was stopped: ${ids.join(' → ')}.` : this.#findMistake(),
+    );
+    if (this.mistake) throw new Error();
+    if (this.if && !isTrue(evaluateFor(this, this.if))) return undefined;
+    const record = (event as ServiceReturnedEvent).output ?? carried;
+    const isRecord = record && typeof record === 'object' && !Array.isArray(record);
+    const value = isRecord ? valuesAt(record, this.fromField || this.field)[0] : carried;
+    const target = this.target!;
+    const act = (): unknown =>
+      withTrail([...trail, this], () => actionsOf(target)[this.do]!(target, value, this.field));
+    return this.confirm ? this.#ask().then(act) : act();
+  }
+
+  async #ask(): Promise<void> {
+    const answered = new Promise<boolean>((resolve) => (this.#answer = resolve));
+    this.requestUpdate();
+    await this.updateComplete;
+    const dialog = this.renderRoot.querySelector('dialog')!;
+    dialog.returnValue = '';
+    dialog.showModal();
+    if (!(await answered)) throw new Error();
+  }
+
+  #onClose({ target }: Event): void {
+    this.#answer?.((target as HTMLDialogElement).returnValue === 'yes');
+  }
+
+  protected override render(): TemplateResult {
+    const dialog = (): TemplateResult =>
+      html`<dialog part="dialog" aria-labelledby="question" @close=${this.#onClose}>
+        <p id="question">${this.confirm}</p>
+        <form class="buttons" method="dialog">
+          <button>${this.say('cancel')}</button>
+          <button class="primary" value="yes">${this.say('ok')}</button>
+        </form>
+      </dialog>`;
+    return html`${this.#answer ? dialog() : nothing}${this.renderMistake()}`;
   }
 }
 

@@ -15,10 +15,16 @@ export function refuse(call: BankCall, reason: string): never {
   return call.fail(reason, { STATLIN: reason });
 }
 
+const eventKinds = {
+  BANK_TLR_DEPOSIT: 'Deposit',
+  BANK_TLR_WITHDRAWAL: 'Withdrawal',
+  BANK_CTR_OPENACCT: 'New account',
+};
+
 /** Tells subscribers of a movement of money, if and when it is committed. */
 export function announce(
   call: BankCall,
-  eventName: string,
+  eventName: keyof typeof eventKinds,
   id: number,
   cents: number,
   balance: number,
@@ -26,6 +32,7 @@ export function announce(
   call.post(eventName, {
     EVENT_NAME: eventName,
     EVENT_TIME: new Date(),
+    KIND: eventKinds[eventName],
     ACCOUNT_ID: id,
     AMOUNT: formatCents(cents).slice(1),
     SAMOUNT: formatCents(cents),

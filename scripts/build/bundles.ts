@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { entriesOf } from '../../src/form/catalogue.js';
 import type { Runtime } from '../../src/form/export-page.js';
 import { analyzeElements } from './manifest.js';
+import { minifyScript } from './minify-script.js';
 import { minifyTemplates } from './minify-templates.js';
 
 const forBrowsers: BuildOptions = {
@@ -15,12 +16,18 @@ const forBrowsers: BuildOptions = {
   plugins: [minifyTemplates],
 };
 
+const languages = readdirSync('components/locales').flatMap(
+  (name) => /^\w\w(?=\.)/.exec(name) ?? [],
+);
+
 const sha256 = (content: string | Buffer): string =>
   createHash('sha256').update(content).digest('base64');
 
 /** The palette lists the elements in the order in which the index does. */
 function elementTags(): string[] {
-  const index = readFileSync('components/index.ts', 'utf8');
+  const index = ['core-elements', 'index']
+    .map((name) => readFileSync(`components/${name}.ts`, 'utf8'))
+    .join();
   return [...index.matchAll(/'\.\/(jolt-[a-z-]+)\/index\.js'/g)].map(([, tag]) => tag!);
 }
 
@@ -39,13 +46,23 @@ function builtModules(values: Record<string, unknown>): Plugin {
   };
 }
 
+async function buildScripts(): Promise<void> {
+  const core = await minifyScript("import './components/scripts/jolt-core.ts'");
+  writeFileSync('dist/jolt-core.js', core);
+  for (const language of languages) {
+    const contents = `import texts from './components/locales/${language}.ts';
+      Jolt.addTranslation('${language}', texts);`;
+    await build({
+      ...forBrowsers,
+      stdin: { contents, resolveDir: '.' },
+      outfile: `dist/jolt-${language}.js`,
+    });
+  }
+}
+
 async function buildRuntime(): Promise<Runtime> {
-  await build({
-    ...forBrowsers,
-    stdin: { contents: "import './components/index.ts'", resolveDir: '.' },
-    outfile: 'dist/jolt.js',
-  });
-  const code = readFileSync('dist/jolt.js', 'utf8');
+  const code = await minifyScript("import './components/scripts/jolt.ts'");
+  writeFileSync('dist/jolt.js', code);
   // Either would change where an HTML parser thinks that an inline script ends.
   if (/<\/?script/i.test(code)) throw new Error('The runtime cannot be inlined in a page.');
   return { code, hash: `sha256-${sha256(code)}` };
@@ -105,6 +122,8 @@ async function buildModules(plugins: Plugin[], tags: string[]): Promise<void> {
 
 export async function buildAll(): Promise<void> {
   const tags = elementTags();
+  mkdirSync('dist');
+  await buildScripts();
   const runtime = await buildRuntime();
   const manifest = analyzeElements(tags);
   writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));

@@ -36,8 +36,16 @@ function iconNamed(name: string): Icon {
 function elementHints(tags: Tags): ElementHints {
   const hints: ElementHints = {};
   for (const [name, text] of tags) {
-    if (name === 'title' || name === 'category' || name === 'text') hints[name] = text;
+    if (
+      name === 'title' ||
+      name === 'category' ||
+      name === 'text' ||
+      name === 'parent' ||
+      name === 'accepts'
+    )
+      hints[name] = text;
     else if (name === 'invisible' || name === 'container' || name === 'unbound') hints[name] = true;
+    else if (name === 'children') hints.children = text.split(' ');
     else if (name === 'icon') hints.icon = iconNamed(text);
     else if (name === 'starter') {
       const pairs = [...text.matchAll(/([\w-]+)="(.*?)"/g)];
@@ -66,7 +74,7 @@ const hintsPlugin = {
     const declared = moduleDoc.declarations?.find(({ name }) => name === node.name?.text);
     const declaration = declared as Declaration | undefined;
     if (!node.members || !declaration) return;
-    if (declaration.tagName) declaration.jolt = elementHints(tagsOf(node));
+    declaration.jolt = elementHints(tagsOf(node));
     for (const attribute of declaration.attributes ?? []) {
       const member = node.members.find(({ name }) => name?.text === attribute.fieldName);
       if (member) Object.assign(attribute, { jolt: attributeHints(tagsOf(member)) });
@@ -81,12 +89,22 @@ export function analyzeElements(tags: string[]): Package {
     (file) => ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.ES2022, true),
   );
   const manifest = create({ modules, plugins: [...(litPlugin as () => unknown[])(), hintsPlugin] });
-  for (const declaration of manifest.modules.flatMap((module) => module.declarations ?? [])) {
+  const declarations = manifest.modules.flatMap((module) => module.declarations ?? []);
+  // As in the classes, an element has the actions of its ancestor unless it declares its own.
+  const actionsOf = (element: Declaration | undefined): ElementHints['actions'] =>
+    element &&
+    (element.jolt?.actions ??
+      actionsOf(
+        declarations.find(({ name }) => name === element.superclass?.name) as Declaration,
+      ) ??
+      []);
+  for (const declaration of declarations) {
     if (declaration.kind !== 'class') continue;
     // The analyzer also guesses at events and attributes from the code. Only the documented count.
     const element = declaration as Declaration;
     element.events = element.events?.filter(({ description }) => description);
     element.attributes = element.attributes?.filter(({ description }) => description);
+    element.jolt = { ...element.jolt, actions: actionsOf(element) };
     declaration.members = declaration.members?.filter(
       (member) => (member.privacy ?? 'public') === 'public' && !member.static,
     );

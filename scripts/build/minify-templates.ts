@@ -8,11 +8,18 @@ function squeezeCss(text: string): string {
     .replace(/\s+/g, ' ')
     .replace(/ ?([{};,]) ?/g, '$1')
     .replaceAll(': ', ':')
-    .replaceAll(';}', '}');
+    .replace(/='([a-z]+)'\]/g, '=$1]')
+    .replaceAll(';}', '}')
+    .replace(/^` /, '`')
+    .replace(/\b0\./g, '.');
 }
 
 /** A run of white space means one space in HTML, so that is what is left of it. */
-const squeezeHtml = (text: string): string => text.replace(/\s*\n\s*/g, ' ');
+const squeezeHtml = (text: string): string =>
+  text
+    .replace(/\s*\n\s*/g, ' ')
+    .replace(/ \/?>/g, '>')
+    .replace(/="([\w-]+)"/g, '=$1');
 
 const squeezers = new Map([
   ['css', squeezeCss],

@@ -24,6 +24,12 @@ export interface ElementHints {
   invisible?: boolean;
   /** Other elements can be put inside it. */
   container?: boolean;
+  /** The only tag that it can be inside. */
+  parent?: string;
+  /** The only tag that its children can have. */
+  accepts?: string;
+  /** The tags of a new one's children. */
+  children?: string[];
   /** A new one is not bound to the form's service. */
   unbound?: boolean;
   /** The attributes of a new one. */

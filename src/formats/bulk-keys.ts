@@ -5,7 +5,8 @@ import {
   paramTypes,
   type ServiceDefinition,
 } from '../model/definition.js';
-import { Misfit, toScalar } from '../model/scalar.js';
+import { Misfit } from '../model/misfit.js';
+import { toScalar } from '../model/scalar.js';
 import { quote } from '../model/wording.js';
 
 /** Turns the text after `=` into the properties that it sets. */
@@ -92,6 +93,7 @@ export const paramKeys = new Map<string, KeyReader<ParamDefinition>>([
   // The keys from here on are ours, not Jolt's.
   ['label', sets('label', verbatim)],
   ['description', sets('description', verbatim)],
+  ['format', sets('format', oneOf(['email', 'password', 'multiline', 'money', 'time'] as const))],
   ['required', sets('required', flag)],
   ['min', sets('min', number)],
   ['max', sets('max', number)],

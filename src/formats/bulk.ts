@@ -4,7 +4,7 @@ import {
   type ParamDefinition,
   type ServiceDefinition,
 } from '../model/definition.js';
-import { Misfit } from '../model/scalar.js';
+import { Misfit } from '../model/misfit.js';
 import { didYouMean, quote } from '../model/wording.js';
 import { type KeyReader, paramKeys, serviceKeys } from './bulk-keys.js';
 import { FormatError, type FormatProblem } from './format-error.js';
@@ -47,6 +47,15 @@ class BulkReader {
         else this.#report(line, '")" has no "(" before it.');
       }
       const equals = content.indexOf('=');
+      // Ignored like any line without "=", `roles: teller` would leave a service open.
+      const slip = equals < 0 && /^(roles|export|safe|required)(:\s*|\s+)[\w, -]+$/.exec(content);
+      if (
+        slip &&
+        current &&
+        (slip[2]!.includes(':') || !/\s/.test(content.slice(slip[1]!.length).trim()))
+      ) {
+        this.#report(line, `Write ${slip[1]}= with an equals sign, or start a comment with #.`);
+      }
       if (equals <= 0 || content.startsWith('#')) continue;
       const key = content.slice(0, equals).trim().toLowerCase();
       const text = content.slice(equals + 1).trim();

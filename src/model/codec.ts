@@ -9,12 +9,11 @@ import {
 import { type FieldProblem, MessageError } from './errors.js';
 import { messageLimits } from './limits.js';
 import { isRecord, type Message, type Value } from './message.js';
-import { Misfit, toInputScalar, toScalar } from './scalar.js';
+import { Misfit, misfitTexts } from './misfit.js';
+import { toInputScalar, toScalar } from './scalar.js';
 import { didYouMean, quote } from './wording.js';
 
 const mostProblems = 20;
-
-export const requiredMessage = 'A value is required.';
 
 /** Why `path` is not a field of the service, in that direction or at all. */
 export function unknownFieldMessage(
@@ -32,6 +31,13 @@ export function unknownFieldMessage(
 
 export function fieldLabel(field: string, occurrence: number): string {
   return occurrence ? `${field}[${occurrence}]` : field;
+}
+
+/** A person has a control that shows what is expected, but a program's author has only this. */
+function expectation({ type, values }: ParamDefinition, { reason }: Misfit): string {
+  if (reason === 'notDate') return ` Write it as 2026-01-31${type === 'date' ? '' : 'T09:30:00Z'}.`;
+  if (reason !== 'notAllowed' || !values) return '';
+  return ` Use one of ${values.slice(0, 10).join(', ')}${values.length > 10 ? ', …' : '.'}`;
 }
 
 class MessageReader {
@@ -92,7 +98,7 @@ class MessageReader {
     if (this.direction === 'out') return message;
     for (const param of params) {
       if (param.required && flows(param, 'in') && !given.has(param.name)) {
-        this.#report(prefix + param.name, row, requiredMessage);
+        this.#report(prefix + param.name, row, misfitTexts.required);
       }
     }
     return message;
@@ -118,7 +124,9 @@ class MessageReader {
     }
     const scalar =
       this.direction === 'in' ? toInputScalar(param, item) : toScalar(param.type, item);
-    return scalar instanceof Misfit ? this.#report(path, occurrence, scalar.message) : scalar;
+    return scalar instanceof Misfit
+      ? this.#report(path, occurrence, scalar.message + expectation(param, scalar))
+      : scalar;
   }
 }
 

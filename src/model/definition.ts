@@ -26,6 +26,8 @@ export interface ParamDefinition {
   count: number;
   label?: string;
   description?: string;
+  /** What kind of text a string holds, which picks its control. */
+  format?: 'email' | 'password' | 'multiline' | 'money' | 'time';
   required?: boolean;
   min?: number;
   max?: number;

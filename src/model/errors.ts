@@ -1,37 +1,36 @@
 import type { Message } from './message.js';
 
-/** Tuxedo's error names and numbers, and Jolt's own two. */
-export const errorNumbers = {
-  TPEABORT: 1,
-  TPEBADDESC: 2,
-  TPEBLOCK: 3,
-  TPEINVAL: 4,
-  TPELIMIT: 5,
-  TPENOENT: 6,
-  TPEOS: 7,
-  TPEPERM: 8,
-  TPEPROTO: 9,
-  TPESVCERR: 10,
-  TPESVCFAIL: 11,
-  TPESYSTEM: 12,
-  TPETIME: 13,
-  TPETRAN: 14,
-  TPGOTSIG: 15,
-  TPERMERR: 16,
-  TPEITYPE: 17,
-  TPEOTYPE: 18,
-  TPERELEASE: 19,
-  TPEHAZARD: 20,
-  TPEHEURISTIC: 21,
-  TPEEVENT: 22,
-  TPEMATCH: 23,
-  TPEDIAGNOSTIC: 24,
-  TPEMIB: 25,
-  TPEJOLT: 100,
-  TPEIO: 101,
-} as const;
+/** Tuxedo's error names, in the order of their numbers from 1. */
+const tuxedoErrors = [
+  'TPEABORT',
+  'TPEBADDESC',
+  'TPEBLOCK',
+  'TPEINVAL',
+  'TPELIMIT',
+  'TPENOENT',
+  'TPEOS',
+  'TPEPERM',
+  'TPEPROTO',
+  'TPESVCERR',
+  'TPESVCFAIL',
+  'TPESYSTEM',
+  'TPETIME',
+  'TPETRAN',
+  'TPGOTSIG',
+  'TPERMERR',
+  'TPEITYPE',
+  'TPEOTYPE',
+  'TPERELEASE',
+  'TPEHAZARD',
+  'TPEHEURISTIC',
+  'TPEEVENT',
+  'TPEMATCH',
+  'TPEDIAGNOSTIC',
+  'TPEMIB',
+] as const;
 
-export type ErrorName = keyof typeof errorNumbers;
+/** Jolt's own two are numbered 100 and 101. */
+export type ErrorName = (typeof tuxedoErrors)[number] | 'TPEJOLT' | 'TPEIO';
 
 export interface FieldProblem {
   field: string;
@@ -54,7 +53,7 @@ export class JoltError extends Error {
   constructor(name: ErrorName, message: string, options?: JoltErrorOptions) {
     super(message, options);
     this.name = name;
-    this.errno = errorNumbers[name];
+    this.errno = tuxedoErrors.indexOf(name as never) + 1 || (name === 'TPEIO' ? 101 : 100);
     this.outcomeUnknown = options?.outcomeUnknown ?? false;
   }
 }

@@ -1,3 +1,5 @@
+import type { ParamDefinition } from './definition.js';
+import { messageLimits } from './limits.js';
 import type { Scalar } from './scalar.js';
 
 /** One occurrence of a field. `null` holds the place of an absent one, so later ones keep theirs. */
@@ -40,4 +42,38 @@ export function valuesAt(message: Value | undefined, path: string): Value[] {
     if (isRecord(group)) return valuesAt(group, rest);
   }
   return [];
+}
+
+/** Replaces the occurrences of a parameter, in the shape that its count calls for. */
+export function storeOccurrences(
+  holder: Message,
+  { name, count }: ParamDefinition,
+  values: Value[],
+): void {
+  if (count === 1 ? (values[0] ?? null) === null : values.length === 0) delete holder[name];
+  else holder[name] = count === 1 ? values[0]! : values;
+}
+
+/** Sets one occurrence at the end of `path`, making any groups on the way. */
+export function setOccurrence(
+  message: Message,
+  path: ParamDefinition[],
+  occurrence: number,
+  value: Value,
+): void {
+  const repeating = path.find(({ count }) => count !== 1);
+  let holder = message;
+  for (const param of path) {
+    const index = param === repeating ? occurrence : 0;
+    const values = occurrencesOf(holder, param.name);
+    while (values.length < index) values.push(null);
+    values[index] = param === path.at(-1) ? value : (values[index] ?? {});
+    storeOccurrences(holder, param, values);
+    holder = values[index] as Message;
+  }
+}
+
+/** How many occurrences the end of `path` may have. */
+export function mostOccurrences(path: ParamDefinition[]): number {
+  return (path.find(({ count }) => count !== 1)?.count ?? 1) || messageLimits.occurrences;
 }

@@ -53,6 +53,8 @@ export interface Welcome {
   userName: string;
   roles: string[];
   token?: string;
+  /** Names the gateway's database. Only a gateway of the same site knows a write's id. */
+  site: string;
 }
 
 /** An event, or an unsolicited message, as a subscriber gets it. */

@@ -1,25 +1,15 @@
 import type { ParamDefinition, ParamType } from './definition.js';
-import { quote } from './wording.js';
+import { Misfit, shown } from './misfit.js';
 
 /** A value as it travels: `long`, `decimal`, dates and `carray` (base64) are strings. */
 export type Scalar = string | number | boolean;
-
-/** Why a value does not fit. Returned, not thrown: a form checks on every key. */
-export class Misfit {
-  constructor(readonly message: string) {}
-}
 
 type Converter = (value: unknown) => Scalar | Misfit;
 
 const numberPattern = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const longestNumber = 1000;
 
-function not(value: unknown, what: string): Misfit {
-  if (typeof value === 'string') return new Misfit(`${quote(value)} is not ${what}.`);
-  const isPrintable = ['number', 'bigint', 'boolean'].includes(typeof value);
-  const shown = isPrintable ? String(value) : Array.isArray(value) ? 'A list' : 'An object';
-  return new Misfit(`${shown} is not ${what}.`);
-}
+const not = (value: unknown, what: string): Misfit => new Misfit(`${shown(value)} is not ${what}.`);
 
 function numberText(value: unknown): string {
   if (typeof value === 'number' || typeof value === 'bigint') return String(value);
@@ -33,11 +23,10 @@ function wholeNumber(bits: number): Converter {
   const limit = 1n << BigInt(bits - 1);
   return (value) => {
     const text = numberText(value);
-    if (!/^[+-]?\d+$/.test(text)) return not(value, 'a whole number');
+    if (!/^[+-]?\d+$/.test(text)) return new Misfit('notWhole', shown(value));
     const exact = BigInt(text);
-    if (exact < -limit || exact >= limit) {
-      return new Misfit(`${exact} is not between ${-limit} and ${limit - 1n}.`);
-    }
+    if (exact < -limit) return new Misfit('tooSmall', -limit);
+    if (exact >= limit) return new Misfit('tooLarge', limit - 1n);
     if (typeof value === 'number' && !Number.isSafeInteger(value)) return lostDigits(value);
     return bits > 32 ? String(exact) : Number(exact);
   };
@@ -46,23 +35,24 @@ function wholeNumber(bits: number): Converter {
 function floatingPoint(round: (value: number) => number): Converter {
   return (value) => {
     const text = numberText(value);
-    if (!numberPattern.test(text)) return not(value, 'a number');
+    if (!numberPattern.test(text)) return new Misfit('notNumber', shown(value));
     const number = Number(text) + 0; // JSON has no negative zero, and adding zero drops the sign.
-    return Number.isFinite(round(number)) ? number : new Misfit(`${quote(text)} is too large.`);
+    return Number.isFinite(round(number)) ? number : new Misfit('notAllowed', shown(value));
   };
 }
 
 /** Keeps trailing zeros, since `1.50` states a precision, and writes any exponent out. */
 function decimal(value: unknown): Scalar | Misfit {
   const text = numberText(value);
-  if (!numberPattern.test(text)) return not(value, 'a number');
+  if (!numberPattern.test(text)) return new Misfit('notNumber', shown(value));
   if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
     return lostDigits(value);
   }
   const [mantissa = '', exponent = '0'] = text.replace(/^[+-]/, '').split(/e/i);
   const [whole = '', fraction = ''] = mantissa.split('.');
   const shift = Number(exponent);
-  if (mantissa.length + Math.abs(shift) > longestNumber - 3) return not(value, 'a usable number');
+  if (mantissa.length + Math.abs(shift) > longestNumber - 3)
+    return new Misfit('notAllowed', shown(value));
   const point = whole.length + shift;
   const digits = '0'.repeat(Math.max(0, -point)) + (whole + fraction).padEnd(point, '0');
   const before = digits.slice(0, Math.max(0, point)).replace(/^0+/, '') || '0';
@@ -105,7 +95,7 @@ function isCalendarDay(text: string): boolean {
 /** Takes no `Date`: which day one means depends on the time zone. */
 function date(value: unknown): Scalar | Misfit {
   const text = typeof value === 'string' ? value.trim() : '';
-  return isCalendarDay(text) ? text : not(value, 'a date such as 2026-01-31');
+  return isCalendarDay(text) ? text : new Misfit('notDate');
 }
 
 const timePattern =
@@ -116,7 +106,7 @@ function datetime(value: unknown): Scalar | Misfit {
   const text = typeof source === 'string' ? source.trim().toUpperCase().replace(' ', 'T') : '';
   return isCalendarDay(text.slice(0, 10)) && timePattern.test(text.slice(10))
     ? text
-    : not(value, 'a date and time such as 2026-01-31T09:30:00Z');
+    : new Misfit('notDate');
 }
 
 const converters: Record<ParamType, Converter> = {
@@ -151,13 +141,16 @@ export function toInputScalar(param: ParamDefinition, value: unknown): Scalar | 
   const scalar = toScalar(param.type, value);
   if (scalar instanceof Misfit) return scalar;
   const { min, max, maxLength, values } = param;
-  if (min !== undefined && Number(scalar) < min) return new Misfit(`Must be at least ${min}.`);
-  if (max !== undefined && Number(scalar) > max) return new Misfit(`Must be at most ${max}.`);
+  if (min !== undefined && Number(scalar) < min) return new Misfit('tooSmall', min);
+  if (max !== undefined && Number(scalar) > max) return new Misfit('tooLarge', max);
   if (maxLength !== undefined && isLongerThan(String(scalar), maxLength)) {
-    return new Misfit(`Must be at most ${maxLength} character${maxLength === 1 ? '' : 's'} long.`);
+    return new Misfit('tooLong', maxLength);
   }
   if (values && !values.some((allowed) => toScalar(param.type, allowed) === scalar)) {
-    return not(value, `one of ${values.slice(0, 10).join(', ')}${values.length > 10 ? ', …' : ''}`);
+    return new Misfit('notAllowed', shown(value));
   }
   return scalar;
 }
+
+export const isNumeric = (type: ParamType | undefined): boolean =>
+  /^(byte|short|integer|long|float|double|decimal)$/.test(type ?? '');

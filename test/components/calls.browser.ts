@@ -3,6 +3,7 @@ import {
   backstage,
   click,
   eventually,
+  formOn,
   mount,
   nextEvent,
   nextFrame,
@@ -15,12 +16,9 @@ import {
   unique,
 } from '../support/page.js';
 
-const form = (name, controls) => `<jolt-form>${session}
-  <jolt-service id="service" name="${name}"></jolt-service>${controls}
-  <jolt-button id="button">Go</jolt-button><jolt-status id="status"></jolt-status></jolt-form>`;
 const field = (id, name, more = '') =>
   `<jolt-text-field id="${id}" field="${name}" ${more}></jolt-text-field>`;
-const inquiry = form(
+const inquiry = formOn(
   'INQUIRY',
   `${field('account', 'ACCOUNT_ID')}<jolt-label id="balance" field="SBALANCE"></jolt-label>`,
 );
@@ -52,7 +50,7 @@ describe('calls', () => {
   });
 
   it('wait for their session', async () => {
-    const { service } = await mount(form('TOUPPER', field('text', 'STRING', 'value="007a"')), {
+    const { service } = await mount(formOn('TOUPPER', field('text', 'STRING', 'value="007a"')), {
       wait: false,
     });
     expect(await service.callService()).to.eql({ STRING: '007A' });
@@ -82,13 +80,13 @@ describe('calls', () => {
   });
 
   it('are not sent without a value that was typed into an unknown field', async () => {
-    const { service } = await mount(form('TOUPPER', field('text', 'STRNG', 'value="a"')));
+    const { service } = await mount(formOn('TOUPPER', field('text', 'STRNG', 'value="a"')));
     const error = await service.callService().catch((thrown) => thrown);
     expect(error.message).to.contain('TOUPPER has no field "STRNG". Did you mean STRING?');
   });
 
   it('show the latest read, however the replies are ordered', async () => {
-    const { service, copy } = await mount(form('SLOW_READ', field('copy', 'COPY')));
+    const { service, copy } = await mount(formOn('SLOW_READ', field('copy', 'COPY')));
     const gate = unique();
     service.setInputValue('TEXT', 'first');
     service.setInputValue('GATE', gate);
@@ -104,7 +102,7 @@ describe('calls', () => {
   it('run a write once while it is under way', async () => {
     const [TEXT, gate] = [unique(), unique()];
     const { service, text, button, status } = await mount(
-      form('SLOW_WRITE', field('text', 'TEXT', `value="${TEXT}"`)),
+      formOn('SLOW_WRITE', field('text', 'TEXT', `value="${TEXT}"`)),
     );
     service.setInputValue('GATE', gate);
     await click(part(button, 'button'));
@@ -117,7 +115,9 @@ describe('calls', () => {
   });
 
   it('leave alone a field that was edited since the call left', async () => {
-    const { service, text } = await mount(form('SLOW_READ', field('text', 'TEXT', 'value="old"')));
+    const { service, text } = await mount(
+      formOn('SLOW_READ', field('text', 'TEXT', 'value="old"')),
+    );
     const gate = unique();
     service.setInputValue('GATE', gate);
     const call = service.callService();
@@ -129,7 +129,7 @@ describe('calls', () => {
 
   it('show markup in a label or a reply as text', async () => {
     const { service, copy } = await mount(
-      form('SLOW_READ', '<jolt-label id="copy" field="COPY" label="<b>${x}</b>"></jolt-label>'),
+      formOn('SLOW_READ', '<jolt-label id="copy" field="COPY" label="<b>${x}</b>"></jolt-label>'),
     );
     service.setInputValue('TEXT', '<img src=x></script>');
     await service.callService();
@@ -143,7 +143,7 @@ describe('calls', () => {
     const controls = ['constructor', 'value', 'a.b', 'address.city'].map((name) =>
       field(name, name, 'value="0"'),
     );
-    const { service } = await mount(form('ODD_NAMES', controls.join('')));
+    const { service } = await mount(formOn('ODD_NAMES', controls.join('')));
     expect(await service.callService()).to.eql({
       constructor: '0',
       value: 0,

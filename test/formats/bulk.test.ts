@@ -103,3 +103,11 @@ test('an empty, binary or oversized file is refused', () => {
   assert.throws(() => read([0x50, 0x4b, 3, 4, 0, 1, 9, 9, 9, 9]), /not a text file/);
   assert.throws(() => read(Buffer.alloc(largestFileBytes + 1)), /limit of 32 MB/);
 });
+
+test('a key with a colon is refused, since ignoring it could leave a service open', () => {
+  assert.throws(
+    () => read('service=A\nroles: teller'),
+    /f.bulk:2: Write roles= with an equals sign/,
+  );
+  assert.equal(read('service=A\nexport this one later').length, 1);
+});

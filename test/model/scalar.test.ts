@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Misfit, toInputScalar, toScalar } from '../../src/model/scalar.js';
+import { toInputScalar, toScalar } from '../../src/model/scalar.js';
 
 const accepted = [
   ['integer', ' 42 ', 42],
@@ -40,22 +40,22 @@ const refused = [
   ['integer', 1.5, '1.5 is not a whole number.'],
   ['integer', '0x10', '"0x10" is not a whole number.'],
   ['integer', true, 'true is not a whole number.'],
-  ['integer', {}, 'An object is not a whole number.'],
-  ['integer', 2 ** 31, '2147483648 is not between -2147483648 and 2147483647.'],
+  ['integer', {}, 'This is not a whole number.'],
+  ['integer', 2 ** 31, 'Must be at most 2147483647.'],
   ['long', 2 ** 53, '9007199254740992 is too large to be exact as a number. Give it as text.'],
   ['double', '2,5', '"2,5" is not a number.'],
   ['double', NaN, 'NaN is not a number.'],
-  ['float', '1e39', '"1e39" is too large.'],
-  ['decimal', '1e999999999', '"1e999999999" is not a usable number.'],
+  ['float', '1e39', '"1e39" is not allowed here.'],
+  ['decimal', '1e999999999', '"1e999999999" is not allowed here.'],
   ['boolean', 'maybe', '"maybe" is not true or false.'],
   ['string', 'a\0b', 'Text cannot hold the NUL character.'],
   ['carray', 'AP8', '"AP8" is not base64.'],
-  ['date', '2026-02-29', '"2026-02-29" is not a date such as 2026-01-31.'],
+  ['date', '2026-02-29', 'This is not a valid date or time.'],
 ];
 
 for (const [type, given, message] of refused) {
   test(`a ${type} refuses with: ${message}`, () => {
-    assert.deepEqual(toScalar(type, given), new Misfit(message));
+    assert.equal(toScalar(type, given).message, message);
   });
 }
 
@@ -69,7 +69,7 @@ test('input is held to limits and allowed values', () => {
   assert.equal(toInputScalar({ type: 'integer', min: 1 }, 0).message, 'Must be at least 1.');
   assert.equal(toInputScalar({ type: 'decimal', max: 5 }, '5.01').message, 'Must be at most 5.');
   assert.equal(toInputScalar({ type: 'string', maxLength: 1 }, '😀'), '😀');
-  assert.match(toInputScalar({ type: 'string', maxLength: 1 }, 'ab').message, /1 character long/);
+  assert.match(toInputScalar({ type: 'string', maxLength: 1 }, 'ab').message, /at most 1 /);
   assert.equal(toInputScalar({ type: 'integer', values: ['1', '02'] }, '2'), 2);
-  assert.match(toInputScalar({ type: 'string', values: ['C', 'S'] }, 'X').message, /one of C, S/);
+  assert.match(toInputScalar({ type: 'string', values: ['C', 'S'] }, 'X').message, /not allowed/);
 });

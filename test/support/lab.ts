@@ -24,6 +24,15 @@ const misdeeds = {
   'reply wrongly': ({ input }) => ({ COUNT: input.TEXT }),
   'call unexported': ({ call }) => call('UNEXPORTED'),
   'leave a promise': () => void Promise.reject(new Error('Nobody caught this.')),
+  'withdraw twice': ({ call, input }) =>
+    Promise.all(
+      [1, 2].map(() => call('WITHDRAWAL', { ACCOUNT_ID: 10500, SAMOUNT: input.TEXT })),
+    ).then(() => ({})),
+  'undo a post': ({ db, post }) =>
+    db
+      .transaction()
+      .execute(() => (post('UNDONE'), Promise.reject(new Error())))
+      .catch(() => post('KEPT')),
   'call outside': ({ call }) => call('SEND_OUTSIDE'),
   'call itself': ({ call, input }) => call('MISBEHAVE', input),
   'ignore a failure': ({ call, input }) =>
@@ -59,10 +68,12 @@ export const lab = definePackage({
       await note(call.db, call.input.TEXT ?? '');
       return misdeeds[call.input.HOW](call);
     },
-    async SEND_OUTSIDE({ input }) {
+    async SEND_OUTSIDE({ input, call }) {
       sentOutside.push(input.TEXT);
       if (input.GATE) await gate(input.GATE).opened;
       if (input.HOW === 'throw') throw new Error('The line went dead.');
+      if (input.HOW === 'pass a failure on') await call('MISBEHAVE', { HOW: 'fail' });
+      if (input.HOW === 'catch a failure') await call('MISBEHAVE', { HOW: 'fail' }).catch(() => {});
     },
     SENT_OUTSIDE: ({ input }) => ({
       COUNT: sentOutside.filter((text) => text === input.TEXT).length,
@@ -74,6 +85,7 @@ export const lab = definePackage({
     WHO: ({ user }) => ({ TEXT: JSON.stringify(user) }),
     TELLERS_ONLY: () => ({}),
     ODD_NAMES: ({ input }) => input,
+    PROFILE: ({ input }) => input,
     UNEXPORTED: () => ({ TEXT: 'inside' }),
   },
 });
