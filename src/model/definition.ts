@@ -1,3 +1,6 @@
+import type { HttpBackend } from './http-backend.js';
+import type { SqlBackend } from './sql-backend.js';
+
 export const paramTypes = [
   'byte',
   'short',
@@ -27,11 +30,15 @@ export interface ParamDefinition {
   label?: string;
   description?: string;
   /** What kind of text a string holds, which picks its control. */
-  format?: 'email' | 'password' | 'multiline' | 'money' | 'time';
+  format?: 'email' | 'password' | 'multiline' | 'money' | 'time' | 'json';
   required?: boolean;
   min?: number;
   max?: number;
+  minLength?: number;
+  /** In characters; for a `carray`, in bytes. */
   maxLength?: number;
+  /** A regular expression that some part of the text must match. */
+  pattern?: string;
   /** The only values allowed, as text. */
   values?: string[];
   /** The members of a group. */
@@ -51,6 +58,8 @@ export interface ServiceDefinition {
   safe?: boolean;
   /** A caller needs one of these. Without any, everyone who is logged on may call it. */
   roles?: string[];
+  /** What runs it, unless a handler does. Only administrators are shown this. */
+  backend?: HttpBackend | SqlBackend;
   params: ParamDefinition[];
 }
 
