@@ -1,6 +1,7 @@
 import './locales/index.js';
 
 export * from './core-elements.js';
+export { JoltApiElement } from './jolt-api/index.js';
 export { JoltFileElement } from './jolt-file/index.js';
 export { JoltTableElement } from './jolt-table/index.js';
 export { JoltColumnElement } from './jolt-column/index.js';

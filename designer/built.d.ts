@@ -6,6 +6,12 @@ declare module 'built:catalogue' {
 }
 
 declare module 'built:runtime' {
-  const runtime: import('../src/form/export-page.js').Runtime;
+  const runtime: import('../src/form/export.js').Runtime;
   export default runtime;
+}
+
+/** All the elements, after the code that relays a preview's sockets. */
+declare module 'built:preview' {
+  const script: { code: string };
+  export default script;
 }

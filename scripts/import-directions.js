@@ -10,7 +10,8 @@ const portable = ['src/model', 'src/client', 'src/formats', 'src/connectors', 's
  */
 const allowed = {
   'src/model': [],
-  'src/client': ['src/model'],
+  // The direct transport uses the http connector.
+'src/client': ['src/model', 'src/connectors'],
   'src/formats': ['src/model'],
   'src/connectors': ['src/model'],
   'src/form': ['src/model'],

@@ -2,6 +2,7 @@ import { addEnglish } from './messages.js';
 
 /** The texts of the elements that `jolt-core.js` leaves out. */
 export const moreEnglish = {
+  token: 'Access token',
   back: 'Back',
   next: 'Next',
   add: 'Add a row',

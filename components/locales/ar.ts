@@ -1,6 +1,6 @@
-import type { Messages } from '../core/messages.js';
+import { addTranslation } from '../core/messages.js';
 
-export default {
+addTranslation('ar', {
   required: 'هذه القيمة مطلوبة.',
   notWhole: '{0} ليس عددًا صحيحًا.',
   notNumber: '{0} ليس رقمًا.',
@@ -8,6 +8,7 @@ export default {
   notAllowed: '{0} غير مسموح به هنا.',
   tooSmall: 'يجب ألا تقل القيمة عن {0}.',
   tooLarge: 'يجب ألا تزيد القيمة على {0}.',
+  tooShort: 'الحد الأدنى لعدد الأحرف هو {0}.',
   tooLong: 'الحد الأقصى لعدد الأحرف هو {0}.',
   ambiguous: '{0} غير واضح. اكتب الأرقام هكذا: {1}.',
   notEmail: 'عنوان البريد الإلكتروني غير صالح.',
@@ -39,4 +40,5 @@ export default {
   chooseFile: 'اختيار ملف',
   removeFile: 'إزالة الملف',
   fileTooLarge: 'حجم الملف أكبر من {0}.',
-} satisfies Messages;
+  token: 'رمز الوصول',
+});

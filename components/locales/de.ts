@@ -1,6 +1,6 @@
-import type { Messages } from '../core/messages.js';
+import { addTranslation } from '../core/messages.js';
 
-export default {
+addTranslation('de', {
   required: 'Ein Wert ist erforderlich.',
   notWhole: '{0} ist keine ganze Zahl.',
   notNumber: '{0} ist keine Zahl.',
@@ -8,6 +8,7 @@ export default {
   notAllowed: '{0} ist hier nicht erlaubt.',
   tooSmall: 'Muss mindestens {0} sein.',
   tooLarge: 'Darf höchstens {0} sein.',
+  tooShort: 'Mindestens {0} Zeichen sind nötig.',
   tooLong: 'Höchstens {0} Zeichen sind erlaubt.',
   ambiguous: '{0} ist nicht eindeutig. Schreiben Sie Zahlen wie {1}.',
   notEmail: 'Das ist keine E-Mail-Adresse.',
@@ -39,4 +40,5 @@ export default {
   chooseFile: 'Datei auswählen',
   removeFile: 'Datei entfernen',
   fileTooLarge: 'Die Datei ist größer als {0}.',
-} satisfies Messages;
+  token: 'Zugangsschlüssel',
+});

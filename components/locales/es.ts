@@ -1,6 +1,6 @@
-import type { Messages } from '../core/messages.js';
+import { addTranslation } from '../core/messages.js';
 
-export default {
+addTranslation('es', {
   required: 'Se requiere un valor.',
   notWhole: '{0} no es un número entero.',
   notNumber: '{0} no es un número.',
@@ -8,6 +8,7 @@ export default {
   notAllowed: '{0} no está permitido aquí.',
   tooSmall: 'Debe ser como mínimo {0}.',
   tooLarge: 'Debe ser como máximo {0}.',
+  tooShort: 'Use al menos {0} caracteres.',
   tooLong: 'Use como máximo {0} caracteres.',
   ambiguous: '{0} es ambiguo. Escriba los números así: {1}.',
   notEmail: 'No es una dirección de correo electrónico.',
@@ -39,4 +40,5 @@ export default {
   chooseFile: 'Elegir un archivo',
   removeFile: 'Quitar el archivo',
   fileTooLarge: 'El archivo supera {0}.',
-} satisfies Messages;
+  token: 'Token de acceso',
+});

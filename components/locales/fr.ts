@@ -1,6 +1,6 @@
-import type { Messages } from '../core/messages.js';
+import { addTranslation } from '../core/messages.js';
 
-export default {
+addTranslation('fr', {
   required: 'Une valeur est requise.',
   notWhole: '{0} n’est pas un nombre entier.',
   notNumber: '{0} n’est pas un nombre.',
@@ -8,6 +8,7 @@ export default {
   notAllowed: '{0} n’est pas autorisé ici.',
   tooSmall: 'Doit être au moins {0}.',
   tooLarge: 'Doit être au plus {0}.',
+  tooShort: 'Utilisez au moins {0} caractères.',
   tooLong: 'Utilisez au plus {0} caractères.',
   ambiguous: '{0} est ambigu. Écrivez les nombres ainsi : {1}.',
   notEmail: 'Ce n’est pas une adresse e-mail.',
@@ -39,4 +40,5 @@ export default {
   chooseFile: 'Choisir un fichier',
   removeFile: 'Retirer le fichier',
   fileTooLarge: 'Le fichier dépasse {0}.',
-} satisfies Messages;
+  token: 'Jeton d’accès',
+});

@@ -1,6 +1,6 @@
-import type { Messages } from '../core/messages.js';
+import { addTranslation } from '../core/messages.js';
 
-export default {
+addTranslation('ja', {
   required: '入力は必須です。',
   notWhole: '{0} は整数ではありません。',
   notNumber: '{0} は数値ではありません。',
@@ -8,6 +8,7 @@ export default {
   notAllowed: '{0} は使用できません。',
   tooSmall: '{0} 以上にしてください。',
   tooLarge: '{0} 以下にしてください。',
+  tooShort: '{0} 文字以上にしてください。',
   tooLong: '{0} 文字以内にしてください。',
   ambiguous: '{0} は曖昧です。{1} の形式で入力してください。',
   notEmail: 'メールアドレスが正しくありません。',
@@ -39,4 +40,5 @@ export default {
   chooseFile: 'ファイルを選択',
   removeFile: 'ファイルを削除',
   fileTooLarge: 'ファイルが {0} を超えています。',
-} satisfies Messages;
+  token: 'アクセストークン',
+});

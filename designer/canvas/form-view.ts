@@ -4,8 +4,8 @@ import { define } from '../../components/core/jolt-element.js';
 import { surroundings } from '../../components/core/surroundings.js';
 import '../../components/index.js';
 import { isKnownElement, isSafeAttribute } from '../../src/form/safety.js';
-import { type ElementNode, findByKey, type FormNode, isElement } from '../../src/form/tree.js';
-import type { ServiceDefinition } from '../../src/model/definition.js';
+import { type ElementNode, findByKey, findByTag, type FormNode, isElement } from '../../src/form/tree.js';
+import type { Library } from '../../src/form/library.js';
 import type { Workspace } from '../state/workspace.js';
 
 interface Drawn {
@@ -24,7 +24,12 @@ export class FormView extends LitElement {
       font-size: 15px;
       user-select: none;
     }
-    .unknown {
+    jolt-step + jolt-step {
+      padding-top: 1em;
+      border-top: 1px dashed var(--strong-line);
+    }
+    .unknown,
+    .vacant {
       grid-column: 1 / -1;
       margin-bottom: 1em;
       padding: 0.5em 0.75em;
@@ -37,15 +42,24 @@ export class FormView extends LitElement {
   readonly #stage = Object.assign(document.createElement('div'), { inert: true });
   readonly #drawn = new Map<number, Drawn>();
   readonly #provider = new ContextProvider(this, { context: surroundings });
-  #services?: ReadonlyMap<string, ServiceDefinition>;
+  /** Where the definitions came from, when the elements were last given them. */
+#origins: unknown[] = [];
+#libraries: Library[] = [];
 
   draw(workspace: Workspace): void {
-    const { services } = workspace.repository;
-    if (services !== this.#services) {
-      this.#services = services;
-      this.#provider.setValue({ design: { definitionOf: (name) => services.get(name) } });
-    }
     const { root } = workspace.editor;
+    const { libraries } = workspace.project;
+    if (libraries !== this.#libraries) {
+      // What was unknown until now can be drawn.
+      this.#libraries = libraries;
+      this.#drawn.clear();
+      this.requestUpdate();
+    }
+    const origins = [workspace.repository.services, ...findByTag(root, 'jolt-api')];
+    if (origins.length !== this.#origins.length || origins.some((origin, i) => origin !== this.#origins[i])) {
+      this.#origins = origins;
+      this.#provider.setValue({ design: { definitionOf: workspace.definitions } });
+    }
     this.#drawChildren(workspace, this.#stage, [root]);
     for (const key of this.#drawn.keys()) if (!findByKey(root, key)) this.#drawn.delete(key);
   }
@@ -91,12 +105,15 @@ export class FormView extends LitElement {
     }
     if (earlier?.node.children !== node.children) {
       this.#drawChildren(workspace, element, node.children);
+      const isVacant = node.children.length === 0 && node.tag !== 'jolt-form' && catalogue.get(node.tag)?.container;
+      if (isVacant) element.append(Object.assign(document.createElement('div'), { className: 'vacant', textContent: 'Drop elements here' }));
     }
     return element;
   }
 
   protected override render(): TemplateResult {
-    return html`${this.#stage}`;
+    const styles = this.#libraries.map(({ css: text }) => text.replaceAll(':root', ':host')).join('');
+return html`${Object.assign(document.createElement('style'), { textContent: styles })}${this.#stage}`;
   }
 }
 

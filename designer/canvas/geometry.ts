@@ -7,6 +7,8 @@ import type { FormView } from './form-view.js';
 const markerWidth = 3;
 /** How far a marker stands from the element beside it: the middle of the grid's gap. */
 const markerOffset = 8;
+/** This near the side of a full-width element, a drop shares its row. */
+const sideZone = 60;
 
 export function contains(box: DOMRect, { x, y }: Point): boolean {
   return x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
@@ -43,26 +45,34 @@ export class Geometry {
   elementAt(point: Point, within = this.workspace.editor.root): ElementNode {
     const [hit] = this.#shownIn(within).find(([, box]) => contains(box, point)) ?? [];
     if (!hit) return within;
-    const holdsOurs = elementsOf(hit).some((n) => n !== hit && n.tag.startsWith('jolt-'));
+    const holdsOurs = elementsOf(hit).some((n) => n !== hit && n.tag.startsWith('jolt-') && n.tag !== 'jolt-column');
     return holdsOurs ? this.elementAt(point, hit) : hit;
   }
 
-  landingAt(point: Point, cargo: Cargo, within = this.workspace.editor.root): Landing {
+  landingAt(point: Point, cargo: Cargo, within = this.workspace.editor.root): Landing | undefined {
+    const { workspace } = this;
+    const { root } = workspace.editor;
+    const holds = workspace.canHold(within, cargo.tag);
     const shown = this.#shownIn(within);
-    if (cargo.invisible || shown.length === 0) return { place: { parent: within.key } };
-    const [node, box] = shown.reduce((a, b) =>
-      distance(b[1], point) < distance(a[1], point) ? b : a,
-    );
-    const isWellInside = point.y > box.top + markerOffset && point.y < box.bottom - markerOffset;
-    if (this.#isContainer(node) && isWellInside && !cargo.moving?.includes(node.key)) {
-      return this.landingAt(point, cargo, node);
+    const row = this.view.boxOf(within.key);
+    if (workspace.catalogue.get(cargo.tag)?.invisible) return { place: { parent: root.key } };
+    if (shown.length === 0) {
+      const marker = row && new DOMRect(row.x, within === root ? row.bottom : row.y + row.height / 2, row.width, markerWidth);
+      return holds ? { place: { parent: within.key }, marker } : undefined;
     }
-    const row = this.view.boxOf(within.key) ?? box;
-    const isBeside = box.width < row.width * 0.85 && point.y >= box.top && point.y <= box.bottom;
+    const [node, box] = shown.reduce((a, b) => (distance(b[1], point) < distance(a[1], point) ? b : a));
+    const isWellInside = contains(box, point) && point.y > box.top + markerOffset && point.y < box.bottom - markerOffset;
+    if (this.#isContainer(node) && (isWellInside || !holds) && !cargo.moving?.includes(node.key)) {
+      const inner = this.landingAt(point, cargo, node);
+      if (inner) return inner;
+    }
+    if (!holds) return undefined;
+    const fromEdge = Math.min(point.x - box.left, box.right - point.x);
+    const isNarrow = box.width < (row ?? box).width * 0.85;
+    const isBeside = point.y >= box.top && point.y <= box.bottom && (isNarrow || (fromEdge < sideZone && node.tag !== 'jolt-step'));
     const [isBefore, marker] = isBeside ? this.#beside(box, point) : aboveOrBelow(box, point);
-    const { root } = this.workspace.editor;
     const before = { parent: parentOf(root, node.key)!.key, before: node.key };
-    return { place: isBefore ? before : placeAfter(root, node.key), marker };
+    return { place: isBefore ? before : placeAfter(root, node.key), marker, beside: isBeside ? node.key : undefined };
   }
 
   #beside(box: DOMRect, point: Point): [isBefore: boolean, marker: DOMRect] {

@@ -46,13 +46,42 @@ export const canvasStyles = css`
   .selection span {
     position: absolute;
     inset-inline-end: -6px;
-    bottom: calc(100% + 5px);
+    bottom: calc(100% - 4px);
+    pointer-events: none;
     padding: 0 7px;
-    border-radius: 5px 5px 0 5px;
+    border-radius: 5px;
     background: var(--accent);
     color: var(--on-accent);
     font-size: 11px;
     white-space: nowrap;
+  }
+  .selection .grip {
+    position: absolute;
+    inset-inline-end: -17px;
+    top: calc(50% - 16px);
+    display: grid;
+    place-items: center;
+    width: 24px;
+    height: 32px;
+    cursor: ew-resize;
+  }
+  .grip::after {
+    width: 8px;
+    height: 24px;
+    border: 2px solid var(--accent);
+    border-radius: 5px;
+    background: var(--surface);
+    content: '';
+    box-sizing: border-box;
+  }
+  .selection .input {
+    position: absolute;
+    top: -4px;
+    max-width: 360px;
+    font-size: 15px;
+  }
+  .chip.faulty .icon {
+    color: var(--danger);
   }
   jd-tray {
     display: flex;

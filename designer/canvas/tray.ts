@@ -1,23 +1,28 @@
 import { html, type TemplateResult } from 'lit';
 import { define } from '../../components/core/jolt-element.js';
-import { type ElementNode, elementsOf, idOf } from '../../src/form/tree.js';
+import { type ElementNode, elementsOf } from '../../src/form/tree.js';
+import type { Observable } from '../state/observable.js';
 import { Panel } from '../state/panel.js';
 import { icon } from '../ui/icon.js';
 
 /** The elements that have no place in the layout. */
 class Tray extends Panel {
+protected override sources(): Observable[] {
+return [this.workspace.editor, this.workspace.problems];
+}
+
   #renderChip(node: ElementNode): TemplateResult {
     const { editor, catalogue } = this.workspace;
     const title = this.workspace.titleOf(node);
     return html`<button
-      class="chip"
+      class="chip ${this.workspace.problems.list.some((problem) => problem.node.key === node.key) ? 'faulty' : ''}"
       aria-pressed=${editor.selection.includes(node)}
       @click=${() => editor.select([node.key])}
     >
       ${icon(catalogue.get(node.tag)?.icon)}
       <span>
-        <strong>${idOf(node) || title}</strong>
-        <span class="muted">${node.attributes.get('name') || title}</span>
+        <strong>${this.workspace.nameOf(node)}</strong>
+        <span class="muted">${node.attributes.get('name') || node.attributes.get('do') || title}</span>
       </span>
     </button>`;
   }

@@ -9,15 +9,17 @@ export interface Point {
 /** What is being dragged. */
 export interface Cargo {
   label: string;
-  /** It has no place in the layout, so anywhere on the canvas will do. */
-  invisible?: boolean;
+  /** The tag of what will be dropped, which decides where it may go. */
+  tag: string;
   /** The keys of the elements that are being moved. */
   moving?: readonly number[];
-  drop(place: Place): void;
+  drop(landing: Landing): void;
 }
 
 export interface Landing {
   place: Place;
+  /** The key of the element whose row it will share. */
+  beside?: number;
   /** Where to draw the drop marker, in the coordinates of the viewport. */
   marker?: DOMRect;
 }
@@ -71,7 +73,7 @@ export class Drag extends Observable {
       if (pointerId !== down.pointerId) return;
       const landing = this.current?.landing;
       finish();
-      if (landing) cargo.drop(landing.place);
+      if (landing) cargo.drop(landing);
     };
     const onKey = (event: KeyboardEvent): void => {
       if (event.key !== 'Escape') return;

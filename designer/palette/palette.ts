@@ -1,82 +1,69 @@
 import { css, html, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
 import { define } from '../../components/core/jolt-element.js';
 import type { ElementEntry } from '../../src/form/catalogue.js';
 import { addElement } from '../state/adding.js';
 import type { Observable } from '../state/observable.js';
 import { Panel } from '../state/panel.js';
 import { icon } from '../ui/icon.js';
+import { matchesSearch, searchBox } from '../ui/inputs.js';
 
-export const paletteStyles = css`
-  jd-palette {
-    display: grid;
-    gap: 14px;
-    align-content: start;
-  }
-  jd-palette h3 {
-    margin-bottom: 4px;
-  }
-  .palette-item {
-    display: flex;
-    gap: 10px;
-    align-items: center;
-    width: 100%;
-    padding: 4px 6px;
-    cursor: grab;
-    text-align: start;
-    /* A finger moving sideways drags; one moving up or down still scrolls the list. */
-    touch-action: pan-y;
-    user-select: none;
-  }
-  .palette-item:hover {
-    background: var(--accent-tint);
-  }
-  .palette-item .icon {
-    box-sizing: content-box;
-    padding: 5px;
-    border: 1px solid var(--line);
-    border-radius: 7px;
-    background: var(--surface);
-    color: var(--accent);
-  }
-`;
-
-/** The elements that can be added, as the manifest lists them. */
+/** The elements that can be added, as their manifests list them. */
 class Palette extends Panel {
+  static override sheet = css`
+    .palette-items {
+      display: grid;
+      grid-template-columns: repeat(auto-fill, minmax(108px, 1fr));
+      margin-top: 4px;
+    }
+    .palette-item {
+      display: flex;
+      gap: 8px;
+      align-items: center;
+      padding: 4px;
+      text-align: start;
+    }
+    .palette-item:hover {
+      background: var(--accent-tint);
+    }
+    .palette-item .icon {
+      box-sizing: content-box;
+      padding: 5px;
+      border: 1px solid var(--line);
+      border-radius: 7px;
+      background: var(--surface);
+      color: var(--accent);
+    }
+  `;
+
+  @state() private search = '';
+
   protected override sources(): Observable[] {
-    return [];
+    return [this.workspace.project];
   }
 
   #renderItem(entry: ElementEntry): TemplateResult {
     const { workspace } = this;
     const press = (event: PointerEvent): void =>
-      workspace.drag.press(event, {
-        label: entry.title,
-        invisible: entry.invisible,
-        drop: (place) => addElement(workspace, entry, place),
-      });
+      workspace.drag.press(event, { label: entry.title, tag: entry.tag, drop: (landing) => addElement(workspace, entry, landing) });
     const click = (event: MouseEvent): void => {
       if (event.detail === 0 || !workspace.drag.wasDragged) addElement(workspace, entry);
     };
-    return html`<button
-      class="palette-item"
-      title=${entry.description}
-      @pointerdown=${press}
-      @click=${click}
-    >
-      ${icon(entry.icon)}${entry.title}
-    </button>`;
+    return html`<button class="palette-item draggable" title=${entry.description} @pointerdown=${press} @click=${click}>${icon(entry.icon)}${entry.title}</button>`;
   }
 
-  protected override render(): TemplateResult[] {
-    const entries = [...this.workspace.catalogue.values()];
-    const categories = new Set(entries.flatMap(({ category }) => category ?? []));
-    return [...categories].map(
-      (name) =>
-        html`<div role="group" aria-label=${name}>
-          <h3>${name}</h3>
-          ${entries.filter(({ category }) => category === name).map((e) => this.#renderItem(e))}
-        </div>`,
-    );
+  protected override render(): TemplateResult {
+    const all = [...this.workspace.catalogue.values()].filter(({ category }) => category);
+    const byTitle = all.filter(({ title, tag }) => matchesSearch(this.search, title, tag));
+    const entries = byTitle.length > 0 ? byTitle : all.filter(({ description }) => matchesSearch(this.search, description));
+    const group = (name: string | undefined): TemplateResult =>
+      html`<div role="group" aria-label=${name!}>
+        <h3>${name}</h3>
+        <div class="palette-items">${entries.filter(({ category }) => category === name).map((entry) => this.#renderItem(entry))}</div>
+      </div>`;
+    return html`${searchBox('Search elements', this.search, (text) => (this.search = text))}
+    ${[...new Set(entries.map(({ category }) => category))].map(group)}
+    <p class="muted">${entries.length > 0 ? 'Drag an element onto the form, or click to add it.' : 'No element matches.'}</p>`;
   }
 }
 

@@ -2,17 +2,21 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { define } from '../../components/core/jolt-element.js';
-import type { AttributeEntry } from '../../src/form/catalogue.js';
+import { type AttributeEntry, isExpression } from '../../src/form/catalogue.js';
+import type { Problem } from '../../src/form/check/report.js';
 import { setAttribute } from '../../src/form/edits.js';
 import type { ElementNode } from '../../src/form/tree.js';
+import type { Observable } from '../state/observable.js';
 import { Panel } from '../state/panel.js';
+import { optionsOf, type SelectOption, valueOf } from '../ui/inputs.js';
+import { completionsOf } from './completion.js';
+import { buildCondition, readableIds } from './condition-dialog.js';
 import { type Choice, type Choices, choicesFor, doubtAbout } from './choices.js';
 import { nameAfterBinding } from './follow-ups.js';
 import './picker.js';
 import { repositoryValue } from './repository-value.js';
 
 const spans = Array.from({ length: 11 }, (_, index) => String(11 - index));
-const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
 /** Edits one attribute of one element, with the control that its type calls for. */
 class AttributeRow extends Panel {
@@ -20,12 +24,20 @@ class AttributeRow extends Panel {
   @property({ attribute: false }) attribute!: AttributeEntry;
   @state() private isPicking = false;
 
+  protected override sources(): Observable[] {
+return [...super.sources(), this.workspace.problems];
+}
+
   get #value(): string {
     return this.node.attributes.get(this.attribute.name) ?? '';
   }
 
   get #id(): string {
     return `property-${this.attribute.name}`;
+  }
+
+  get #inherited(): string | undefined {
+    return this.node.attributes.has(this.attribute.name) ? undefined : repositoryValue(this.workspace, this.node, this.attribute.name);
   }
 
   #edit(root: ElementNode): void {
@@ -71,35 +83,40 @@ class AttributeRow extends Panel {
     />`;
   }
 
-  #renderSelect(options: [value: string, text: string][]): TemplateResult {
+  #renderSelect(options: SelectOption[]): TemplateResult {
     return html`<select
       id=${this.#id}
       class="input"
       aria-describedby="${this.#id}-help"
       @change=${(event: Event) => this.#commit(valueOf(event) || undefined)}
     >
-      ${options.map(
-        ([value, text]) =>
-          html`<option value=${value} .selected=${live(value === this.#value)}>${text}</option>`,
-      )}
+      ${optionsOf(options, this.#value)}
     </select>`;
   }
 
   #renderText(choices: Choices | undefined): TemplateResult {
-    const { workspace, node, attribute } = this;
-    const tidy = (text: string): string | undefined => (choices ? text.trim() : text) || undefined;
-    return html`<input
-        id=${this.#id}
-        class="input ${choices ? 'code' : ''}"
-        type=${attribute.type === 'number' ? 'number' : 'text'}
-        autocomplete="off"
-        spellcheck=${!choices}
-        aria-describedby="${this.#id}-help"
-        placeholder=${repositoryValue(workspace, node, attribute.name) ?? attribute.default ?? ''}
-        .value=${live(this.#value)}
-        @input=${(event: Event) => this.#set(valueOf(event) || undefined)}
-        @change=${(event: Event) => this.#commit(tidy(valueOf(event)))}
-      />${choices ? this.#renderPicker(choices) : nothing}`;
+    const { workspace, attribute } = this;
+    const isCode = !!choices || isExpression(attribute);
+    const tidy = (text: string): string | undefined => (isCode ? text.trim() : text) || undefined;
+    const fallback = attribute.name === 'url' && this.node.tag === 'jolt-session' ? workspace.repository.address : attribute.default;
+    return html`<input id=${this.#id} class="input ${isCode ? 'code' : ''}" type=${attribute.type === 'number' ? 'number' : 'text'} autocomplete="off" spellcheck=${!isCode} aria-describedby="${this.#id}-help" list=${isExpression(attribute) ? `${this.#id}-completions` : nothing} placeholder=${this.#inherited ?? fallback ?? ''} .value=${live(this.#value)} @focus=${() => this.requestUpdate()} @input=${(event: Event) => this.#set(valueOf(event) || undefined)} @change=${(event: Event) => this.#commit(tidy(valueOf(event)))} />
+      ${choices ? this.#renderPicker(choices) : isExpression(attribute) ? this.#renderExpressionAids() : nothing}`;
+  }
+
+  #renderExpressionAids(): TemplateResult {
+    const { workspace, attribute } = this;
+    const completions = this.matches(':focus-within') ? completionsOf(this.#value, readableIds(workspace)) : [];
+    const build = async (): Promise<void> => {
+      const text = await buildCondition(workspace, attribute.label, this.#value);
+      if (text !== undefined) this.#commit(text || undefined);
+    };
+    return html`<datalist id="${this.#id}-completions">${completions.map((text) => html`<option value=${text}></option>`)}</datalist>
+      ${attribute.editor === 'condition' ? html`<button class="more" aria-label="Build ${attribute.label.toLowerCase()}" aria-haspopup="dialog" @click=${build}>…</button>` : nothing}`;
+  }
+
+  #renderColor(): TemplateResult {
+    const color = /^#[\da-f]{6}$/i.test(this.#value) ? this.#value : '#4338ca';
+    return html`<input class="swatch" type="color" aria-label="Pick the ${this.attribute.label.toLowerCase()}" .value=${live(color)} @input=${(event: Event) => this.#set(valueOf(event))} @change=${(event: Event) => this.#commit(valueOf(event))} />${this.#renderText(undefined)}`;
   }
 
   #renderPicker(choices: Choices): TemplateResult {
@@ -127,24 +144,26 @@ class AttributeRow extends Panel {
 
   #renderControl(choices: Choices | undefined): TemplateResult {
     const { type, editor, choices: values } = this.attribute;
-    if (type === 'boolean') return this.#renderCheckbox();
-    if (editor === 'span') {
-      const parts = spans.map((span): [string, string] => [span, `${span} of 12`]);
-      return this.#renderSelect([['', 'Full width'], ...parts]);
-    }
+    const inherited = this.#inherited;
+    if (type === 'boolean') return inherited ? html`<output id=${this.#id} class="inherited">${inherited}</output>` : this.#renderCheckbox();
+    if (editor === 'color') return this.#renderColor();
+    if (editor === 'span') return this.#renderSelect([['', 'Full width'], ...spans.map((span): SelectOption => [span, `${span} of 12`])]);
     if (!values) return this.#renderText(choices);
-    return this.#renderSelect([['', 'Automatic'], ...values.map((v): [string, string] => [v, v])]);
+    const unset = this.attribute.name === 'auto-call' ? (this.node.attributes.has('auto-call') ? 'always' : 'Never') : (inherited ?? 'Default');
+    return this.#renderSelect([['', unset], ...values]);
   }
 
   protected override render(): TemplateResult {
     const { attribute } = this;
     const choices = choicesFor(this.workspace, this.node, attribute);
-    const doubt = choices && doubtAbout(this.#value, attribute, choices);
+    const isAboutThis = ({ node, message }: Problem): boolean => node.key === this.node.key && message.startsWith(`${attribute.name}: `);
+    const doubt = choices ? doubtAbout(this.#value, attribute, choices) : this.workspace.problems.list.find(isAboutThis)?.message;
     const help = attribute.description.replaceAll('`', '');
     return html`<div class="property">
-      <label for=${this.#id} title=${help}>${attribute.label}</label>
+      <label for=${this.#id}>${attribute.label}</label>
       <div class="property-control">${this.#renderControl(choices)}</div>
-      <p id="${this.#id}-help" class=${doubt ? 'problem' : 'unseen'}>${doubt || help}</p>
+      ${this.#inherited ? html`<p class="origin">from the repository</p>` : nothing}
+      <p id="${this.#id}-help" class=${doubt ? 'problem' : 'help'}>${doubt || help}</p>
     </div>`;
   }
 }

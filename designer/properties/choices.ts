@@ -1,7 +1,8 @@
 import type { AttributeEntry, Described } from '../../src/form/catalogue.js';
+import { definitionOfElement, fieldsFor } from '../../src/form/fields.js';
 import { servicesOf } from '../../src/form/references.js';
-import { type ElementNode, elementsOf, findById, idOf } from '../../src/form/tree.js';
-import { listPaths } from '../../src/model/definition.js';
+import { attributeOf, type ElementNode, elementsOf, findById, findByTag, idOf } from '../../src/form/tree.js';
+import { type Direction, flows, listPaths, type ParamDefinition, type ServiceDefinition } from '../../src/model/definition.js';
 import { didYouMean, quote } from '../../src/model/wording.js';
 import type { Workspace } from '../state/workspace.js';
 
@@ -9,6 +10,7 @@ export interface Choice {
   value: string;
   detail?: string;
   badge?: string;
+  help?: string;
   /** For a field: the id of the service element that has it. */
   service?: string;
 }
@@ -34,32 +36,42 @@ function serviceNames({ repository }: Workspace): Choices {
   };
 }
 
-function fields({ editor, repository }: Workspace, node: ElementNode): Choices {
-  const bound = servicesOf(editor.root, node);
-  const services =
-    bound.length > 0 ? bound : elementsOf(editor.root).filter(({ tag }) => tag === 'jolt-service');
-  const names = services.map((service) => service.attributes.get('name') ?? '');
-  const items = services.flatMap((service, index) =>
-    listPaths(repository.services.get(names[index]!)?.params ?? [])
-      .filter(([, { access }]) => access !== 'none')
-      .map(([value, { type, access }]) => ({
-        value,
-        detail: services.length > 1 ? `${idOf(service)} · ${type}` : type,
-        badge: access,
-        service: idOf(service),
-      })),
-  );
+function fields(workspace: Workspace, services: readonly ElementNode[], pick: (service: ServiceDefinition) => [string, ParamDefinition][]): Choices {
+  const items = services.flatMap((node) => {
+    const service = definitionOfElement(node, workspace.definitions);
+    return (service ? pick(service) : []).map(([value, { type, access, count }]) => ({
+      value,
+      detail: (services.length > 1 ? `${idOf(node)} · ` : '') + type + (count === 1 ? '' : ` × ${count || 'n'}`),
+      badge: access,
+      service: idOf(node),
+    }));
+  });
+  const names = services.map((service) => attributeOf(service, 'name')).filter(Boolean);
   return {
-    title: `Fields of ${names.filter(Boolean).join(', ') || 'the service'}`,
+    title: `Fields of ${names.join(', ') || 'the service'}`,
     items,
-    advice: 'Add a Service to the form and choose its name, to see its fields here.',
+    advice: names.length > 0 ? 'No field fits here. A name can also be typed.' : 'Add a Service to the form and choose its name, to see its fields here.',
     fromRepository: true,
   };
 }
 
-function elements(workspace: Workspace, node: ElementNode, tags: string[]): Choices {
+function ownFields(workspace: Workspace, node: ElementNode): Choices {
+  const { root } = workspace.editor;
+  const bound = servicesOf(root, node);
+  return fields(workspace, bound.length > 0 ? bound : findByTag(root, 'jolt-service'), (service) => fieldsFor(root, node, service));
+}
+
+/** The fields of the service that another attribute of `node` names. */
+function namedFields(workspace: Workspace, node: ElementNode, attribute: string, direction: Direction): Choices {
+  const service = findById(workspace.editor.root, attributeOf(node, attribute));
+  const choices = fields(workspace, service ? [service] : [], ({ params }) => listPaths(params).filter(([, param]) => flows(param, direction) && param.type !== 'group'));
+  return { ...choices, items: choices.items.map((item) => ({ ...item, service: undefined })) };
+}
+
+function elements(workspace: Workspace, node: ElementNode, name: string, tags: string[]): Choices {
+const canAct = ({ tag }: ElementNode): boolean => name !== 'to' || !!workspace.catalogue.get(tag)?.actions.length;
   const fits = (other: ElementNode): boolean =>
-    other !== node && idOf(other) !== '' && (tags.includes('*') || tags.includes(other.tag));
+    other !== node && idOf(other) !== '' && (tags.includes('*') ? other.tag !== 'jolt-wire' && canAct(other) : tags.includes(other.tag));
   const items = elementsOf(workspace.editor.root)
     .filter(fits)
     .map((other) => ({
@@ -75,7 +87,7 @@ function wireEnd(workspace: Workspace, wire: ElementNode, kind: 'events' | 'acti
   const offered: Described[] = (node && workspace.catalogue.get(node.tag)?.[kind]) ?? [];
   return {
     title: kind === 'events' ? 'Events' : 'Actions',
-    items: offered.map(({ name }) => ({ value: name })),
+    items: offered.map(({ name, description }) => ({ value: name, help: description })),
     advice: node
       ? `${idOf(node)} declares no ${kind}.`
       : `Choose the element under "${end}" first.`,
@@ -86,11 +98,14 @@ function wireEnd(workspace: Workspace, wire: ElementNode, kind: 'events' | 'acti
 export function choicesFor(
   workspace: Workspace,
   node: ElementNode,
-  { editor, refers }: AttributeEntry,
+  { name, editor, refers }: AttributeEntry,
 ): Choices | undefined {
-  if (refers) return elements(workspace, node, refers);
+  if (refers) return elements(workspace, node, name, refers);
   if (editor === 'service-name') return serviceNames(workspace);
-  if (editor === 'field') return fields(workspace, node);
+  if (editor === 'field') return ownFields(workspace, node);
+if (editor === 'options-field') return namedFields(workspace, node, 'options-service', 'out');
+if (editor === 'source-field') return namedFields(workspace, node, 'from', 'out');
+if (editor === 'target-field') return namedFields(workspace, node, 'to', 'in');
   if (editor === 'event') return wireEnd(workspace, node, 'events');
   return editor === 'action' ? wireEnd(workspace, node, 'actions') : undefined;
 }

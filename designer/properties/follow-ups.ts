@@ -1,10 +1,10 @@
 import type { AttributeEntry } from '../../src/form/catalogue.js';
 import { setAttribute } from '../../src/form/edits.js';
+import { paramOf } from '../../src/form/fields.js';
 import { freshId, idFrom, rename, servicesOf } from '../../src/form/references.js';
 import { type ElementNode, elementsOf, findById, findByKey, idOf } from '../../src/form/tree.js';
 import type { Workspace } from '../state/workspace.js';
 import { choicesFor } from './choices.js';
-import { paramOf } from './repository-value.js';
 
 /** A second control on a field that repeats is meant for its next occurrence. */
 function takeFreeOccurrence(
@@ -12,7 +12,7 @@ function takeFreeOccurrence(
   root: ElementNode,
   node: ElementNode,
 ): ElementNode {
-  const count = paramOf(workspace, node)?.count ?? 1;
+  const count = paramOf(root, node, workspace.definitions)?.count ?? 1;
   if (count === 1 || node.attributes.has('occurrence')) return root;
   const [service] = servicesOf(root, node);
   const taken = elementsOf(root)

@@ -63,7 +63,7 @@ class Picker extends Panel {
   #renderOption(choice: Choice, index: number): TemplateResult {
     return html`<li
       id="choice-${index}"
-      role="option"
+      role="option" title=${choice.help ?? nothing}
       aria-selected=${index === this.active}
       @click=${() => this.done(choice)}
     >

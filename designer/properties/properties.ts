@@ -2,21 +2,32 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
-import { Trash2 } from 'lucide';
+import { repeat } from 'lit/directives/repeat.js';
+import { ArrowDown, ArrowUp, Copy, Group, Trash2 } from 'lucide';
 import { define } from '../../components/core/jolt-element.js';
-import type { ElementEntry } from '../../src/form/catalogue.js';
+import type { AttributeEntry, ElementEntry } from '../../src/form/catalogue.js';
 import { setText } from '../../src/form/edits.js';
 import { idProblem, rename } from '../../src/form/references.js';
-import { type ElementNode, idOf, textIn } from '../../src/form/tree.js';
-import { deleteSelection } from '../state/arranging.js';
+import { attributeOf, type ElementNode, findByTag, idOf, textIn } from '../../src/form/tree.js';
+import { deleteSelection, moveSelection, wrapSelection } from '../state/arranging.js';
+import { duplicateSelection } from '../state/clipboard.js';
 import { Panel } from '../state/panel.js';
-import { icon } from '../ui/icon.js';
+import { iconButton } from '../ui/icon.js';
+import { matchesSearch, searchBox } from '../ui/inputs.js';
 import './attribute-row.js';
+import './child-list.js';
+import { propertyStyles } from './styles.js';
 
-const firstGroups = ['Data', 'Content', 'Rules', 'Layout'];
+const firstGroups = ['Data', 'Content', 'Options', 'Columns', 'Layout', 'Rules'];
+
+/** HTML's own attribute, and so in no manifest. */
+const language: AttributeEntry = { name: 'lang', label: 'Language', group: 'Content', type: 'string', default: 'en', description: 'The language of numbers, dates and built-in texts, such as de or ja.' };
 
 /** The properties of the selected element, as the manifest describes them. */
 class Properties extends Panel {
+static override sheet = propertyStyles;
+
+@state() private search = '';
   /** An id that was typed and cannot be used. It stays in its box, with the reason. */
   @state() private refusedId?: { key: number; id: string; reason: string };
 
@@ -66,57 +77,61 @@ class Properties extends Panel {
     </div>`;
   }
 
-  #renderGroups(node: ElementNode, entry: ElementEntry): TemplateResult[] {
+  #renderGroups(node: ElementNode, entry: ElementEntry): unknown[] {
+    const { workspace, search } = this;
+    const own = node.tag === 'jolt-form' ? [...entry.attributes, language] : entry.attributes;
+    const attributes = own.filter(({ name, label, description, editor }) => name !== 'id' && editor !== 'none' && matchesSearch(search, name, label, search.length > 3 ? description : ''));
     const groupOf = ({ group }: { group?: string }): string => group ?? 'Other';
-    const used = [...entry.attributes.map(groupOf), ...(entry.text ? ['Content'] : [])];
+    const listed = { option: 'Options', 'jolt-column': 'Columns' }[entry.accepts ?? ''];
+    const used = [...attributes.map(groupOf), ...(search ? [] : [entry.text && 'Content', listed])];
     const groups = new Set([...firstGroups.filter((group) => used.includes(group)), ...used]);
-    return [...groups].map(
-      (group) =>
-        html`<section>
-          <h3>${group}</h3>
-          ${group === 'Content' && entry.text ? this.#renderText(node) : nothing}
-          ${entry.attributes
-            .filter((attribute) => groupOf(attribute) === group)
-            .map(
-              (attribute) =>
-                html`<jd-attribute-row
-                  .workspace=${this.workspace}
-                  .node=${node}
-                  .attribute=${attribute}
-                ></jd-attribute-row>`,
-            )}
-        </section>`,
-    );
+    const row = (attribute: AttributeEntry): TemplateResult =>
+      html`<jd-attribute-row .workspace=${workspace} .node=${node} .attribute=${attribute}></jd-attribute-row>`;
+    return [...groups].map((group) => group && html`<section>
+      <h3>${group}</h3>
+      ${group === 'Content' && entry.text ? this.#renderText(node) : nothing}
+      ${group === listed ? html`<jd-child-list class="stack" .workspace=${workspace} .node=${node} .tag=${entry.accepts!}></jd-child-list>` : nothing}
+      ${repeat(attributes.filter((attribute) => groupOf(attribute) === group), ({ name }) => name, row)}
+    </section>`);
   }
 
-  #renderDelete(): TemplateResult {
-    return html`<button
-      class="button quiet"
-      aria-label="Delete"
-      title="Delete"
-      @click=${() => deleteSelection(this.workspace)}
-    >
-      ${icon(Trash2)}
-    </button>`;
+  #renderWires(node: ElementNode, entry: ElementEntry | undefined): TemplateResult | typeof nothing {
+    const { editor, screen } = this.workspace;
+    if (this.search || !(entry?.events.length || entry?.actions.length)) return nothing;
+    const wires = findByTag(editor.root, 'jolt-wire').filter((wire) => idOf(node) && ['from', 'to'].some((end) => attributeOf(wire, end) === idOf(node)));
+    const said = (wire: ElementNode): TemplateResult => {
+      const [from, on, action, to] = ['from', 'on', 'do', 'to'].map((name) => attributeOf(wire, name) || '?');
+      return html`<button class="list-row" @click=${() => editor.select([wire.key])}><span>When <b>${from}</b> ${on}, ${action} on <b>${to}</b></span></button>`;
+    };
+    return html`<section><h3>Wires</h3>${wires.map(said)}
+      ${screen.view === 'Wiring' ? nothing : html`<div><button class="link" @click=${() => screen.set({ view: 'Wiring' })}>Add a wire</button></div>`}</section>`;
+  }
+
+  /** What the keyboard can do to a selection, for those who have none. */
+  #renderTools(): TemplateResult {
+    const { workspace } = this;
+    return html`<div class="row tools">
+      ${iconButton('Move up', ArrowUp, () => moveSelection(workspace, 'up'))}
+      ${iconButton('Move down', ArrowDown, () => moveSelection(workspace, 'down'))}
+      ${iconButton('Duplicate', Copy, () => duplicateSelection(workspace))}
+      ${iconButton('Wrap in a group', Group, () => wrapSelection(workspace))}
+      ${iconButton('Delete', Trash2, () => deleteSelection(workspace))}
+    </div>`;
   }
 
   protected override render(): unknown {
     const { editor, catalogue } = this.workspace;
-    const node = editor.selection[0] ?? editor.root;
+    const [node = editor.root, second] = editor.selection;
     const entry = catalogue.get(node.tag);
+    if (second) return html`<section><header><h2>${editor.selection.length} elements</h2>${this.#renderTools()}</header></section>`;
     // Fresh inputs for each element, so that text still being typed cannot land on the next.
-    return keyed(
-      node.key,
-      html`<section>
-          <header>
-            <h2>${this.workspace.titleOf(node)}</h2>
-            ${node === editor.root ? nothing : this.#renderDelete()}
-          </header>
-          <p class="muted">${entry?.description.replaceAll('`', '')}</p>
-          ${this.#renderId(node)}
-        </section>
-        ${entry && this.#renderGroups(node, entry)}`,
-    );
+    return html`<section>
+        <header><h2 class="shrink">${this.workspace.titleOf(node)}</h2>${node === editor.root ? nothing : this.#renderTools()}</header>
+        <p class="muted">${entry?.description.replaceAll('`', '')}</p>
+        ${searchBox('Search properties', this.search, (text) => (this.search = text))}
+        ${keyed(node.key, this.#renderId(node))}
+      </section>
+      ${keyed(node.key, entry && this.#renderGroups(node, entry))}${this.#renderWires(node, entry)}`;
   }
 }
 

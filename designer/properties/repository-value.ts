@@ -1,31 +1,17 @@
-import { servicesOf } from '../../src/form/references.js';
-import type { ElementNode } from '../../src/form/tree.js';
-import { findPath, type ParamDefinition } from '../../src/model/definition.js';
+import { paramOf } from '../../src/form/fields.js';
+import { attributeOf, type ElementNode } from '../../src/form/tree.js';
+import { flows } from '../../src/model/definition.js';
 import { readableName } from '../../src/model/wording.js';
 import type { Workspace } from '../state/workspace.js';
 
-/** The parameter that a control is bound to. */
-export function paramOf(
-  { editor, repository }: Workspace,
-  node: ElementNode,
-): ParamDefinition | undefined {
-  const field = node.attributes.get('field') ?? '';
-  return servicesOf(editor.root, node)
-    .map((service) => repository.services.get(service.attributes.get('name') ?? ''))
-    .map((definition) => definition && findPath(definition.params, field)?.at(-1))
-    .find(Boolean);
-}
-
-/** What an attribute stands for while it is not set, where the gateway decides that. */
-export function repositoryValue(
-  workspace: Workspace,
-  node: ElementNode,
-  attribute: string,
-): string | undefined {
-  if (attribute === 'url') return workspace.repository.address;
-  const field = node.attributes.get('field');
-  if (!field) return undefined;
-  const param = paramOf(workspace, node);
-  if (attribute === 'label') return param?.label ?? readableName(field);
-  return attribute === 'hint' ? param?.description : undefined;
+/** What an attribute stands for while it is not set, where the repository decides that. */
+export function repositoryValue({ editor, definitions }: Workspace, node: ElementNode, attribute: string): string | undefined {
+  const field = attributeOf(node, 'field');
+  if (!field || !['label', 'hint', 'required', 'readonly', 'type'].includes(attribute) || node.tag === 'jolt-table') return undefined;
+  const param = paramOf(editor.root, node, definitions);
+  if (attribute === 'label') return param?.label ?? readableName(param?.name ?? field);
+  if (attribute === 'hint') return param?.description;
+  if (attribute === 'type') return param?.format ?? param?.type;
+  const isSo = param && (attribute === 'required' ? param.required && flows(param, 'in') && !attributeOf(node, 'occurrence') : !flows(param, 'in'));
+  return isSo ? 'Yes' : undefined;
 }

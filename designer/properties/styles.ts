@@ -3,6 +3,7 @@ import { css } from 'lit';
 export const propertyStyles = css`
   jd-properties section {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     gap: 8px;
     padding: 14px;
     border-bottom: 1px solid var(--line);
@@ -30,6 +31,58 @@ export const propertyStyles = css`
     grid-column: 2;
     font-size: 12px;
     overflow-wrap: anywhere;
+  }
+  /* Help floats, so that showing it moves nothing from under the pointer. */
+  .property > .help {
+    position: absolute;
+    inset: auto 0 calc(100% + 4px);
+    z-index: 1;
+    display: none;
+    padding: 5px 8px;
+    border-radius: 6px;
+    background: var(--text);
+    color: var(--surface);
+    font-size: 12px;
+    pointer-events: none;
+  }
+  .property:has(> label:hover, .input:focus-visible, [type='checkbox']:focus-visible):not(:has(jd-picker)) > .help:not(:empty) {
+    display: block;
+  }
+  .origin {
+    grid-column: 2;
+    margin-top: -2px;
+    color: var(--muted);
+    font-size: 11px;
+  }
+  .inherited {
+    padding-top: 4px;
+  }
+  .swatch {
+    flex: none;
+    width: 34px;
+    height: 30px;
+    padding: 0;
+    border: 0;
+    background: none;
+  }
+  .tools,
+  jd-child-list .row {
+    gap: 2px;
+  }
+  :is(.tools, jd-child-list) .button.quiet {
+    min-width: 26px;
+    height: 26px;
+  }
+  jd-child-list.stack {
+    gap: 4px;
+  }
+  jd-child-list .input {
+    flex: 1;
+    padding-inline: 4px;
+    font-size: 12px;
+  }
+  .property-control input::-webkit-calendar-picker-indicator {
+    display: none !important;
   }
   .property-control {
     position: relative;

@@ -1,31 +1,37 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { Redo2, Undo2, Zap } from 'lucide';
 import { define } from '../../components/core/jolt-element.js';
 import { findById } from '../../src/form/tree.js';
-import { messageOf } from '../../src/model/errors.js';
 import '../canvas/canvas.js';
-import { canvasStyles } from '../canvas/styles.js';
 import '../canvas/tray.js';
+import { listenForKeys } from '../commands/keyboard.js';
 import { dragStyles } from '../drag/drag-layer.js';
-import { standalonePage } from '../export/standalone-page.js';
-import { paletteStyles } from '../palette/palette.js';
-import { previewStyles } from '../preview/preview.js';
+import { showFormsDialog } from '../files/forms-dialog.js';
+import { receiveFile } from '../files/receive-file.js';
+import '../outline/outline.js';
+import '../palette/palette.js';
+import '../problems/problem-list.js';
 import '../properties/properties.js';
-import { propertyStyles } from '../properties/styles.js';
+import '../services/services.js';
 import { observe } from '../state/panel.js';
+import { type Screen, sideTabs } from '../state/screen.js';
 import { Workspace } from '../state/workspace.js';
-import { Autosave } from '../storage/autosave.js';
-import { download, fileNameFor } from '../ui/download.js';
-import { icon } from '../ui/icon.js';
+import { splitter } from '../ui/splitter.js';
 import { uiStyles } from '../ui/styles.js';
 import { tabs } from '../ui/tabs.js';
-import { handleShortcut } from './shortcuts.js';
 import { statusBar } from './status-bar.js';
 import { shellStyles } from './styles.js';
+import { banners, topBar } from './top-bar.js';
 
-const views = ['Design', 'Preview'] as const;
-const saveStates = { idle: '', saving: 'Saving…', saved: 'Saved', failed: 'Not saved' };
+const refreshEveryMs = 30_000;
+
+/** These are fetched when they are first shown. */
+const laterViews: Partial<Record<Screen['view'], () => Promise<unknown>>> = {
+  Wiring: () => import('../wiring/wiring.js'),
+  Source: () => import('../source/source.js'),
+  Preview: () => import('../preview/preview.js'),
+  Repository: () => import('../repository/repository-editor.js'),
+};
 
 /**
  * The visual form builder.
@@ -33,15 +39,7 @@ const saveStates = { idle: '', saving: 'Saving…', saved: 'Saved', failed: 'Not
  * @fires change - The form was edited; `value` has its markup.
  */
 export class JoltDesignerElement extends LitElement {
-  static override styles = [
-    uiStyles,
-    shellStyles,
-    paletteStyles,
-    canvasStyles,
-    dragStyles,
-    propertyStyles,
-    previewStyles,
-  ];
+  static override styles = [uiStyles, shellStyles, dragStyles];
 
   /** The gateway's address. Without it: the origin of the page. */
   @property() url = '';
@@ -49,32 +47,38 @@ export class JoltDesignerElement extends LitElement {
   /** A logon token for the gateway, such as the administrator's. It is never saved or exported. */
   @property({ attribute: false }) token = '';
 
-  /** Keeps the form in this browser as it is edited, and opens it again next time. */
+  /** Keeps forms in this browser as they are edited, and opens the last one again next time. */
   @property({ type: Boolean }) autosave = false;
 
-  @state() private view: (typeof views)[number] = 'Design';
+  @state() private sideWidth = innerWidth > 1200 ? 264 : 232;
+  @state() private propertiesWidth = innerWidth > 1200 ? 320 : 270;
 
-  readonly #workspace = new Workspace(() => {
-    if (this.autosave) void this.#drafts.save();
-    this.dispatchEvent(new Event('change', { bubbles: true }));
-  });
-
-  readonly #drafts: Autosave = new Autosave(this.#workspace.editor);
+  readonly #workspace = new Workspace(this);
+  readonly #opened = new Set<Screen['view']>();
+  #listening?: AbortController;
+  #hasOwnValue = false;
 
   constructor() {
     super();
-    const { editor, repository, notices } = this.#workspace;
-    observe(this, () => [editor, repository, notices, this.#drafts]);
-    this.addEventListener('keydown', (event) => handleShortcut(event, this.#workspace));
+    const { editor, repository, notices, files, screen, problems } = this.#workspace;
+    observe(this, () => [editor, repository, notices, files, screen, problems]);
+    this.addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+    this.addEventListener('drop', (event) => {
+      const [file] = event.dataTransfer?.files ?? [];
+      if (!file) return;
+      event.preventDefault();
+      void receiveFile(this.#workspace, file);
+    });
   }
 
-  /** The form's markup. Setting it starts a new history. */
+  /** The form's markup. Setting it opens that as a new form, with a new history. */
   get value(): string {
     return this.#workspace.editor.markup;
   }
 
   set value(markup: string) {
-    if (markup !== this.value) this.#workspace.editor.open(markup);
+    this.#hasOwnValue = true;
+    if (markup !== this.value) this.#workspace.files.create(markup);
   }
 
   undo(): void {
@@ -92,83 +96,91 @@ export class JoltDesignerElement extends LitElement {
     editor.select(node ? [node.key] : []);
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { signal } = (this.#listening = new AbortController());
+    const { repository, files } = this.#workspace;
+    const refresh = (): unknown => document.hidden || repository.state === 'connecting' || repository.refresh();
+    const timer = setInterval(refresh, refreshEveryMs);
+    signal.addEventListener('abort', () => clearInterval(timer));
+    addEventListener('focus', refresh, { signal });
+    addEventListener('beforeunload', (event) => files.failure && this.#workspace.editor.canUndo && event.preventDefault(), { signal });
+    listenForKeys(this.#workspace, signal);
+    // A framework may set the markup before this element is defined, which would hide the accessor.
+    const early = Object.getOwnPropertyDescriptor(this, 'value');
+    if (early && Reflect.deleteProperty(this, 'value')) this.value = early.value as string;
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#listening?.abort();
+  }
+
   protected override willUpdate(changed: PropertyValues<this>): void {
-    const { repository } = this.#workspace;
-    repository.token = this.token;
-    if (changed.has('url') || changed.has('token')) void repository.connect(this.url ?? '');
-    if (changed.has('autosave') && this.autosave) void this.#drafts.restore();
+    const { screen, notices, files } = this.#workspace;
+    files.isEnabled = this.autosave;
+    if (changed.has('url') || changed.has('token')) void this.#start(!this.hasUpdated);
+    if (this.#opened.has(screen.view)) return;
+    const { view } = screen;
+    this.#opened.add(view);
+    laterViews[view]?.().catch(() => notices.showError(`${view} could not be loaded. Reload the page and try again.`));
   }
 
-  get #title(): string | undefined {
-    return this.#workspace.editor.root.attributes.get('label');
+  async #start(isFirst: boolean): Promise<void> {
+    const workspace = this.#workspace;
+    const { repository, project, files, editor, notices } = workspace;
+    const restoring = isFirst && this.autosave && !this.#hasOwnValue && files.restore();
+    await repository.connect(this.url ?? '', this.token);
+    await project.load();
+    const [first] = project.forms;
+    if (!restoring || (await restoring) || !first || editor.canUndo || this.#hasOwnValue) return;
+    files.create(first.markup);
+    notices.show('This form works: try it in Preview.', ['See the other forms', () => void showFormsDialog(workspace)]);
   }
 
-  async #export(): Promise<void> {
-    try {
-      download(fileNameFor(this.#title), await standalonePage(this.#workspace));
-    } catch (error) {
-      this.#workspace.notices.showError(`The form was not exported. ${messageOf(error)}`);
-    }
-  }
-
-  #renderTopBar(): TemplateResult {
-    const { editor } = this.#workspace;
-    return html`<header class="top-bar">
-      <div>
-        <span class="logo">${icon(Zap)}</span>
-        <h1>${this.#title || 'Untitled form'}</h1>
-        <span class="muted">${saveStates[this.#drafts.state]}</span>
-      </div>
-      ${tabs('View', 'view', views, this.view, (view) => (this.view = view))}
-      <div>
-        <button class="button" ?disabled=${!editor.canUndo} @click=${() => this.undo()}>
-          ${icon(Undo2)}Undo
-        </button>
-        <button class="button" ?disabled=${!editor.canRedo} @click=${() => this.redo()}>
-          ${icon(Redo2)}Redo
-        </button>
-        <button class="button primary" @click=${() => this.#export()}>Export</button>
-      </div>
-    </header>`;
-  }
-
-  #renderBanners(): TemplateResult {
-    const { notices } = this.#workspace;
-    const banner = (text: string, action: string, act: () => void): TemplateResult =>
-      html`<div class="banner" role="alert">
-        ${text} <button class="link" @click=${act}>${action}</button>
-      </div>`;
-    const { failure } = this.#drafts;
-    const saveCopy = (): void => download(fileNameFor(this.#title), this.value);
-    return html`${failure ? banner(`Not saved. ${failure}`, 'Download a copy', saveCopy) : nothing}
-    ${notices.error ? banner(notices.error, 'Dismiss', () => notices.showError('')) : nothing}`;
+  #renderSide(): TemplateResult {
+    const workspace = this.#workspace;
+    const { screen } = workspace;
+    const panels = {
+      Palette: html`<jd-palette class="stack" .workspace=${workspace}></jd-palette>`,
+      Services: html`<jd-services class="stack" .workspace=${workspace}></jd-services>`,
+      Outline: html`<jd-outline .workspace=${workspace}></jd-outline>`,
+    };
+    return html`<h2 class="unseen">Elements and services</h2>
+      ${tabs('Side panel', 'side', sideTabs, screen.sideTab, (sideTab) => screen.set({ sideTab }))}
+      <div id="side" role="tabpanel" aria-label=${screen.sideTab}>${panels[screen.sideTab]}</div>`;
   }
 
   #renderDesign(): TemplateResult {
     const workspace = this.#workspace;
-    return html`<div class="design" ?hidden=${this.view !== 'Design'}>
-      <aside aria-label="Palette">
-        <h2 class="unseen">Palette</h2>
-        <jd-palette .workspace=${workspace}></jd-palette>
-      </aside>
+    const { view } = workspace.screen;
+    const isWiring = view === 'Wiring';
+    const columns = `grid-template-columns:${isWiring ? '' : `${this.sideWidth}px 0`} minmax(0,1fr) 0 ${this.propertiesWidth}px`;
+    return html`<div class="design" ?hidden=${view !== 'Design' && !isWiring} .style=${columns}>
+      ${isWiring ? nothing : html`<div class="side stack">${this.#renderSide()}</div>${splitter('Side panel width', this.sideWidth, 1, (width) => (this.sideWidth = width))}`}
       <div class="middle">
-        <jd-canvas .workspace=${workspace}></jd-canvas>
+        <jd-canvas ?hidden=${isWiring} .workspace=${workspace}></jd-canvas>
+        ${isWiring ? html`<jd-wiring .workspace=${workspace}></jd-wiring>` : nothing}
         <jd-tray .workspace=${workspace}></jd-tray>
       </div>
-      <aside aria-label="Properties">
-        <jd-properties .workspace=${workspace}></jd-properties>
-      </aside>
+      ${splitter('Properties width', this.propertiesWidth, -1, (width) => (this.propertiesWidth = width))}
+      <jd-properties class="side" role="group" aria-label="Properties" .workspace=${workspace}></jd-properties>
     </div>`;
   }
 
   protected override render(): TemplateResult {
     const workspace = this.#workspace;
-    const preview = html`<jd-preview .workspace=${workspace}></jd-preview>`;
-    return html`${this.#renderTopBar()} ${this.#renderBanners()}
-      <div id="view" class="view" role="tabpanel" aria-label=${this.view}>
-        ${this.#renderDesign()} ${this.view === 'Preview' ? preview : nothing}
+    const { view, showsProblems } = workspace.screen;
+    // Source and Repository stay once opened, since each may hold work that is not saved yet.
+    return html`${topBar(workspace)} ${banners(workspace)}
+      <div id="view" class="view" role="tabpanel" aria-label=${view}>
+        ${this.#renderDesign()}
+        ${this.#opened.has('Source') ? html`<jd-source ?hidden=${view !== 'Source'} .workspace=${workspace}></jd-source>` : nothing}
+        ${view === 'Preview' ? html`<jd-preview .workspace=${workspace}></jd-preview>` : nothing}
+        ${this.#opened.has('Repository') ? html`<jd-repository ?hidden=${view !== 'Repository'} .workspace=${workspace}></jd-repository>` : nothing}
       </div>
-      ${statusBar(workspace.repository)}
+      ${showsProblems ? html`<jd-problem-list .workspace=${workspace}></jd-problem-list>` : nothing}
+      ${statusBar(workspace)}
       <jd-drag-layer .workspace=${workspace}></jd-drag-layer>
       <div class="unseen" aria-live="polite">${workspace.notices.announcement}</div>`;
   }

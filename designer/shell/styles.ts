@@ -20,7 +20,7 @@ export const shellStyles = css`
   }
   .top-bar > div:not(.tabs) {
     display: flex;
-    gap: 10px;
+    gap: 8px;
     align-items: center;
     white-space: nowrap;
   }
@@ -28,8 +28,7 @@ export const shellStyles = css`
     justify-content: end;
   }
   .top-bar h1 {
-    overflow: hidden;
-    text-overflow: ellipsis;
+    min-width: 0;
   }
   .logo {
     display: flex;
@@ -47,17 +46,25 @@ export const shellStyles = css`
   }
   .design {
     display: grid;
-    grid-template-columns: clamp(160px, 18%, 264px) minmax(0, 1fr) clamp(260px, 24%, 320px);
     height: 100%;
   }
-  .design > aside {
+  .side {
     overflow: auto;
-    border: solid var(--line);
-    border-width: 0 1px;
     background: var(--surface);
   }
-  .design > aside:first-child {
-    padding: 14px 12px;
+  .side.stack {
+    padding: 12px;
+  }
+  .splitter {
+    z-index: 1;
+    width: 9px;
+    margin-inline: -4px;
+    background: linear-gradient(var(--line) 0 0) center / 1px no-repeat;
+    cursor: col-resize;
+    touch-action: none;
+  }
+  .splitter:hover {
+    background-image: linear-gradient(var(--accent) 0 0);
   }
   .middle {
     display: flex;
@@ -69,9 +76,30 @@ export const shellStyles = css`
     gap: 12px;
     align-items: center;
     padding: 6px 14px;
-    border-bottom: 1px solid var(--line);
+    background: var(--accent-tint);
+  }
+  .banner .link {
+    flex: none;
+  }
+  .banner.error {
     background: light-dark(#fef3f2, #35191a);
     color: var(--danger);
+  }
+  .toasts .banner {
+    position: absolute;
+    bottom: 112px;
+    left: 50%;
+    z-index: 5;
+    width: max-content;
+    max-width: min(640px, 90%);
+    border-radius: 10px;
+    box-shadow: var(--shadow);
+    translate: -50%;
+  }
+  .status-bar button {
+    flex: none;
+    min-height: 24px;
+    padding: 0 4px;
   }
   .status-bar {
     display: flex;
@@ -85,6 +113,7 @@ export const shellStyles = css`
     font-size: 12px;
   }
   .lamp {
+    flex: none;
     width: 8px;
     height: 8px;
     border-radius: 50%;

@@ -1,80 +1,90 @@
-import type { ElementEntry } from '../../src/form/catalogue.js';
-import {
-  insert,
-  mapElements,
-  type Place,
-  placeAfter,
-  withAttribute,
-} from '../../src/form/edits.js';
-import { freshId, idFrom } from '../../src/form/references.js';
-import {
-  element,
-  type ElementNode,
-  elementsOf,
-  findById,
-  idOf,
-  isElement,
-} from '../../src/form/tree.js';
+import { type ElementEntry, hasAttribute } from '../../src/form/catalogue.js';
+import { insert, mapElements, type Place, placeAfter, setAttribute, withAttribute } from '../../src/form/edits.js';
+import { freshId, idFrom, isSession, wiresFrom } from '../../src/form/references.js';
+import { ancestorsOf, attributeOf, element, type ElementNode, elementsOf, findById, findByKey, findByTag, type FormNode, idOf, isElement } from '../../src/form/tree.js';
+import type { Landing } from '../drag/drag.js';
 import type { Workspace } from './workspace.js';
 
-function create(entry: ElementEntry, root: ElementNode): ElementNode {
-  const id = freshId(idFrom(entry.title), (candidate) => findById(root, candidate));
-  const children = entry.text ? [{ kind: 'text', text: entry.text } as const] : [];
+function create(workspace: Workspace, entry: ElementEntry, taken = new Set<string>()): ElementNode {
+const { catalogue, editor } = workspace;
+  const id = freshId(idFrom(entry.title), (candidate) => taken.has(candidate) || findById(editor.root, candidate));
+  taken.add(id);
+  const children: FormNode[] = entry.text
+    ? [{ kind: 'text', text: entry.text }]
+    : (entry.children ?? []).map((tag) => create(workspace, catalogue.get(tag)!, taken));
   return element(entry.tag, [['id', id], ...Object.entries(entry.starter ?? {})], children);
 }
 
 /** Sessions and services gather at the top of the markup, and wires at its end. */
-function placeBehindForm(workspace: Workspace, tag: string): Place {
-  const { root } = workspace.editor;
-  const follows = (node: ElementNode): boolean =>
-    !workspace.isInvisible(node) || node.tag === 'jolt-wire';
-  const before = tag === 'jolt-wire' ? undefined : root.children.filter(isElement).find(follows);
+function placeBehindForm(workspace: Workspace, root: ElementNode, node: ElementNode): Place {
+  const follows = (other: ElementNode): boolean =>
+    isSession(node) ? !isSession(other) : !workspace.isInvisible(other) || other.tag === 'jolt-wire';
+  const before = node.tag === 'jolt-wire' ? undefined : root.children.filter(isElement).find(follows);
   return { parent: root.key, before: before?.key };
 }
 
-function placeAfterSelection(workspace: Workspace): Place {
+/** Inside the selection if that is a container, else after it, else at the end of the form. */
+export function placeNearSelection(workspace: Workspace, tag: string): Place | undefined {
   const { root, selection } = workspace.editor;
   const last = selection.at(-1);
-  if (last && last !== root && !workspace.isInvisible(last)) return placeAfter(root, last.key);
-  const firstWire = root.children.filter(isElement).find(({ tag }) => tag === 'jolt-wire');
-  return { parent: root.key, before: firstWire?.key };
+  if (last && last !== root && !workspace.isInvisible(last)) {
+    if (workspace.catalogue.get(last.tag)?.container && workspace.canHold(last, tag)) return { parent: last.key };
+    const line = [last, ...ancestorsOf(root, last.key)];
+    const sibling = line.find((_, index) => line[index + 1] && workspace.canHold(line[index + 1]!, tag));
+    if (sibling) return placeAfter(root, sibling.key);
+  }
+  const firstWire = root.children.filter(isElement).find((node) => node.tag === 'jolt-wire');
+  return workspace.canHold(root, tag) ? { parent: root.key, before: firstWire?.key } : undefined;
 }
 
 /**
- * Writes the id of the form's only service on the elements that rely on its being the only one,
- * so that they keep it when a second arrives. Buttons wait until then: one that names a service
- * calls it even after it has been given a wire to do something else.
+ * Writes the id of the form's only service, or session, on the elements that rely on its being the
+ * only one, so that they keep it when a second arrives. A button waits until then: one that names a
+ * service calls it even after it has been given a wire to do something else.
  */
-function bindToOnlyService(
-  { catalogue }: Workspace,
-  root: ElementNode,
-  withButtons: boolean,
-): ElementNode {
-  const [service, second] = elementsOf(root).filter(({ tag }) => tag === 'jolt-service');
-  if (!service || second || !idOf(service)) return root;
-  const wired = new Set(elementsOf(root).map((node) => node.attributes.get('from')));
-  const nested = new Set(elementsOf(service).map(({ key }) => key));
+function bindToOnly({ catalogue }: Workspace, root: ElementNode, kind: 'service' | 'session', withButtons: boolean): ElementNode {
+  const [only, second] = kind === 'session' ? elementsOf(root).filter(isSession) : findByTag(root, 'jolt-service');
+  if (!only || second || !idOf(only)) return root;
+  const nested = new Set(elementsOf(only).map(({ key }) => key));
   return mapElements(root, (node) => {
     const entry = catalogue.get(node.tag);
-    const binds = !entry?.unbound && entry?.attributes.some(({ name }) => name === 'service');
     const isSettled =
-      node.attributes.has('service') ||
+      node.attributes.has(kind) ||
       nested.has(node.key) ||
-      (node.tag === 'jolt-button' && (!withButtons || wired.has(idOf(node))));
-    return binds && !isSettled ? withAttribute(node, 'service', idOf(service)) : node;
+      (node.tag === 'jolt-button' && (!withButtons || wiresFrom(root, node).length > 0));
+    return isSettled || entry?.unbound || entry?.library || !hasAttribute(entry, kind) ? node : withAttribute(node, kind, idOf(only));
   });
 }
 
-/** Adds a new element at `place`, or else after the selection, and selects it. */
-export function addElement(workspace: Workspace, entry: ElementEntry, place?: Place): void {
-  const { editor, notices } = workspace;
-  const root = bindToOnlyService(workspace, editor.root, entry.tag === 'jolt-service');
-  const node = create(entry, root);
-  const where = entry.invisible
-    ? placeBehindForm(workspace, entry.tag)
-    : (place ?? placeAfterSelection(workspace));
-  editor.edit(bindToOnlyService(workspace, insert(root, where, [node]), false), {
-    select: [node.key],
-  });
-  notices.announce(`Added ${entry.title} ${idOf(node)}.`);
+/** Makes room for `key` in the row of the element that it was dropped beside. */
+export function shareRow(workspace: Workspace, root: ElementNode, key: number, beside: number | undefined): ElementNode {
+  const [node, neighbour] = [key, beside ?? 0].map((each) => findByKey(root, each));
+  const canSpan = (each?: ElementNode): boolean => hasAttribute(workspace.catalogue.get(each?.tag ?? ''), 'span');
+  if (!canSpan(node) || !canSpan(neighbour) || node === neighbour) return root;
+  const taken = Number(attributeOf(neighbour, 'span')) || 12;
+  if (taken < 11) return node!.attributes.has('span') ? root : setAttribute(root, key, 'span', String(12 - taken));
+  const own = Math.min(9, Number(attributeOf(node, 'span')) || 6);
+  return setAttribute(setAttribute(root, key, 'span', String(own)), beside!, 'span', String(12 - own));
+}
+
+/** Adds elements as one edit, those that do not show behind the form, and selects them. */
+export function addNodes(workspace: Workspace, nodes: ElementNode[], landing?: Landing, base = workspace.editor.root): void {
+  const shown = nodes.filter((node) => !workspace.isInvisible(node));
+  const place = landing?.place ?? placeNearSelection(workspace, shown[0]?.tag ?? '');
+  if (!place) return workspace.notices.show(`A ${workspace.titleOf(shown[0]!).toLowerCase()} cannot go there. Select where it belongs first.`);
+  let root = base;
+  if (nodes.some(isSession)) root = bindToOnly(workspace, root, 'session', false);
+  if (nodes.some(({ tag }) => tag === 'jolt-service')) root = bindToOnly(workspace, root, 'service', true);
+  for (const node of nodes.filter((each) => workspace.isInvisible(each))) {
+    root = insert(root, placeBehindForm(workspace, root, node), [node]);
+  }
+  if (shown.length > 0) root = insert(root, place, shown);
+  if (shown.length === 1) root = shareRow(workspace, root, shown[0]!.key, landing?.beside);
+  const select = (shown.length > 0 ? shown : nodes).map(({ key }) => key);
+  workspace.editor.edit(bindToOnly(workspace, root, 'service', false), { select });
+  workspace.notices.announce(`Added ${nodes.map((node) => workspace.nameOf(node)).join(', ')}.`);
+}
+
+export function addElement(workspace: Workspace, entry: ElementEntry, landing?: Landing): void {
+  addNodes(workspace, [create(workspace, entry)], landing);
 }

@@ -1,41 +1,79 @@
-import { move, outermost, placeAfter } from '../../src/form/edits.js';
-import { removeWithReferences } from '../../src/form/references.js';
-import { type ElementNode, elementsOf, idOf, isElement, parentOf } from '../../src/form/tree.js';
+import { insert, move, outermost, type Place, placeAfter } from '../../src/form/edits.js';
+import { freshId, removeWithReferences, usersOf } from '../../src/form/references.js';
+import { element, type ElementNode, elementsOf, findById, isElement, parentOf } from '../../src/form/tree.js';
 import type { Workspace } from './workspace.js';
 
-function nameOf(workspace: Workspace, node: ElementNode): string {
-  return `${workspace.titleOf(node)} ${idOf(node)}`.trim();
+/** The selected elements that are not inside another selected one, in the order of the markup. */
+export function selectedTops({ editor }: Workspace): ElementNode[] {
+  const tops = new Set(outermost(editor.root, editor.selection.map(({ key }) => key)));
+  return elementsOf(editor.root).filter((node) => tops.has(node));
 }
+
+const keysOf = (nodes: ElementNode[]): number[] => nodes.map(({ key }) => key);
 
 export function deleteSelection(workspace: Workspace): void {
-  const { editor, notices } = workspace;
-  const keys = editor.selection.map(({ key }) => key);
-  const nodes = outermost(editor.root, keys);
+  const { editor, notices, catalogue } = workspace;
+  const nodes = selectedTops(workspace);
   if (nodes.length === 0) return;
-  editor.edit(removeWithReferences(editor.root, workspace.catalogue, keys), { select: [] });
-  notices.announce(`Deleted ${nodes.map((node) => nameOf(workspace, node)).join(', ')}.`);
+  const list = (some: ElementNode[]): string =>
+    some.slice(0, 6).map((node) => workspace.nameOf(node)).join(', ') + (some.length > 6 ? ` and ${some.length - 6} more` : '');
+  const users = usersOf(editor.root, catalogue, nodes);
+  const root = removeWithReferences(editor.root, catalogue, keysOf(nodes));
+  editor.edit(root, { select: [] });
+  if (users.length === 0) return notices.announce(`Deleted ${list(nodes)}.`);
+  const after = editor.root;
+  notices.show(`Deleted ${list(nodes)}, which was used by ${list(users)}.`, ['Undo', () => editor.root === after && editor.undo()]);
 }
+
+const isPlaced = (workspace: Workspace, node: ElementNode): boolean =>
+  !workspace.isInvisible(node) && node.tag !== 'option' && node.tag !== 'jolt-column';
 
 /** Selects the element before or after the selected one, among those that show. */
-export function selectNeighbour(workspace: Workspace, step: -1 | 1): void {
+export function selectNeighbour(workspace: Workspace, step: -1 | 1, isExtending = false): void {
   const { editor, notices } = workspace;
-  const shown = elementsOf(editor.root).filter((node) => !workspace.isInvisible(node));
-  const next = shown[Math.max(0, shown.indexOf(editor.selection[0]!)) + step];
+  const shown = elementsOf(editor.root).filter((node) => isPlaced(workspace, node));
+  const next = shown[Math.max(0, shown.indexOf(editor.selection.at(-1)!)) + step];
   if (!next) return;
-  editor.select([next.key]);
-  notices.announce(nameOf(workspace, next));
+  editor.select(keysOf([...(isExtending ? editor.selection.filter((node) => node !== next) : []), next]));
+  notices.announce(`${workspace.titleOf(next)} ${workspace.nameOf(next)}`);
 }
 
-export function moveSelection(workspace: Workspace, step: -1 | 1): void {
+export type Direction = 'up' | 'down' | 'in' | 'out';
+
+function destination(workspace: Workspace, nodes: ElementNode[], direction: Direction): Place | undefined {
+  const { root } = workspace.editor;
+  const [first, last] = [nodes[0]!, nodes.at(-1)!];
+  const parent = parentOf(root, first.key)!;
+  if (direction === 'out') {
+    const outer = parentOf(root, parent.key);
+    return outer && workspace.canHold(outer, first.tag) ? placeAfter(root, parent.key) : undefined;
+  }
+  const isPeer = (node: ElementNode): boolean => workspace.isInvisible(node) === workspace.isInvisible(first);
+  const siblings = parent.children.filter(isElement).filter(isPeer);
+  const [previous, next] = [siblings[siblings.indexOf(first) - 1], siblings.includes(last) ? siblings[siblings.indexOf(last) + 1] : undefined];
+  if (direction === 'up') return previous && { parent: parent.key, before: previous.key };
+  if (direction === 'down') return next && placeAfter(root, next.key);
+  // Into the nearest container: the end of the one before, else the start of the one after.
+  const opening = (around: ElementNode | undefined, end: 0 | -1): ElementNode | undefined =>
+    around && elementsOf(around).filter((node) => workspace.catalogue.get(node.tag)?.container && workspace.canHold(node, first.tag) && (node === around || parentOf(root, node.key)?.tag === 'jolt-steps')).at(end);
+  const [before, after] = [opening(previous, -1), opening(next, 0)];
+  return before ? { parent: before.key } : after && { parent: after.key, before: after.children.find(isElement)?.key };
+}
+
+export function moveSelection(workspace: Workspace, direction: Direction): void {
   const { editor, notices } = workspace;
-  const [node] = editor.selection;
-  const parent = node && parentOf(editor.root, node.key);
-  if (!parent) return;
-  const siblings = parent.children.filter(isElement).filter((n) => !workspace.isInvisible(n));
-  const passed = siblings[siblings.indexOf(node) + step];
-  if (!passed || workspace.isInvisible(node)) return;
-  const place =
-    step < 0 ? { parent: parent.key, before: passed.key } : placeAfter(editor.root, passed.key);
-  editor.edit(move(editor.root, [node.key], place));
-  notices.announce(`Moved ${step < 0 ? 'before' : 'after'} ${nameOf(workspace, passed)}.`);
+  const nodes = selectedTops(workspace);
+  const place = nodes.length > 0 && destination(workspace, nodes, direction);
+  if (place) editor.edit(move(editor.root, keysOf(nodes), place));
+  notices.announce(place ? `Moved ${direction}.` : `It cannot move ${direction}.`);
+}
+
+export function wrapSelection(workspace: Workspace): void {
+  const { editor } = workspace;
+  const nodes = selectedTops(workspace).filter((node) => isPlaced(workspace, node));
+  const parent = nodes[0] && parentOf(editor.root, nodes[0].key);
+  if (!parent || !workspace.canHold(parent, 'jolt-group')) return;
+  const group = element('jolt-group', [['id', freshId('group', (id) => findById(editor.root, id))], ['label', 'Group']]);
+  const withGroup = insert(editor.root, { parent: parent.key, before: nodes[0]!.key }, [group]);
+  editor.edit(move(withGroup, keysOf(nodes), { parent: group.key }), { select: [group.key] });
 }

@@ -1,6 +1,6 @@
 import { parseForm } from '../../src/form/parse.js';
 import { printForm } from '../../src/form/print.js';
-import { type ElementNode, findByKey, type FormDocument } from '../../src/form/tree.js';
+import { type ElementNode, findById, findByKey, type FormDocument, idOf } from '../../src/form/tree.js';
 import { Observable } from './observable.js';
 
 interface Snapshot {
@@ -23,8 +23,8 @@ export class Editor extends Observable {
   #future: Snapshot[] = [];
   #gesture?: string;
 
-  /** `onEdit` hears of edits, undo and redo, but not of `open`. */
-  constructor(private readonly onEdit: () => void) {
+  /** `complete` adds what must follow from any edit. `onEdit` hears of edits, undo and redo. */
+  constructor(private readonly complete: (root: ElementNode) => ElementNode, private readonly onEdit: () => void) {
     super();
   }
 
@@ -61,14 +61,24 @@ export class Editor extends Observable {
     this.changed();
   }
 
-  edit(root: ElementNode, { select = this.#now.selection, gesture }: EditOptions = {}): void {
-    if (root === this.root) return;
+  edit(root: ElementNode, options: EditOptions = {}): void {
+    if (root !== this.root) this.#record({ ...this.#now.document, root: this.complete(root) }, options);
+  }
+
+  /** An edit that was made to the text, which is kept exactly as it was written. */
+  rewrite(markup: string, gesture: string): void {
+    const document = parseForm(markup);
+    const select = this.selection.flatMap((node) => findById(document.root, idOf(node))?.key ?? []);
+    this.#record(document, { select, gesture });
+  }
+
+  #record(document: FormDocument, { select = this.#now.selection, gesture }: EditOptions): void {
     if (!gesture || gesture !== this.#gesture) {
       this.#past = [...this.#past.slice(1 - mostUndoSteps), this.#now];
     }
     this.#gesture = gesture;
     this.#future = [];
-    this.#moveTo({ document: { ...this.#now.document, root }, selection: select });
+    this.#moveTo({ document, selection: select });
   }
 
   endGesture(): void {

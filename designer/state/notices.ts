@@ -1,17 +1,35 @@
 import { Observable } from './observable.js';
 
-/** Tells the person what happened: errors in a banner, the rest to screen readers only. */
+export interface Banner {
+  text: string;
+  isError: boolean;
+  action?: [label: string, run: () => void];
+}
+
+/** Tells the person what happened: in a banner, or to screen readers only. */
 export class Notices extends Observable {
-  error = '';
+  banner?: Banner;
   announcement = '';
 
-  showError(message: string): void {
-    this.error = message;
-    this.changed();
+  show(text: string, action?: Banner['action']): void {
+    this.#setBanner({ text, isError: false, action });
+  }
+
+  showError(text: string): void {
+    this.#setBanner({ text, isError: true });
+  }
+
+  dismiss(): void {
+    this.#setBanner(undefined);
   }
 
   announce(message: string): void {
     this.announcement = message;
+    this.changed();
+  }
+
+  #setBanner(banner: Banner | undefined): void {
+    this.banner = banner;
     this.changed();
   }
 }

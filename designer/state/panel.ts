@@ -1,4 +1,4 @@
-import { LitElement, type ReactiveControllerHost } from 'lit';
+import { type CSSResult, LitElement, type ReactiveControllerHost } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Observable } from './observable.js';
 import type { Workspace } from './workspace.js';
@@ -19,11 +19,21 @@ export function observe(host: ReactiveControllerHost, sources: () => Observable[
 
 /** A part of the designer. Panels share its shadow root, and so its styles and its ids. */
 export class Panel extends LitElement {
+  /** Joins the designer's styles when the first panel of its kind does. */
+  static sheet?: CSSResult;
+
   @property({ attribute: false }) workspace!: Workspace;
 
   constructor() {
     super();
     observe(this, () => this.sources());
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const sheet = (this.constructor as typeof Panel).sheet?.styleSheet;
+    const root = this.getRootNode() as ShadowRoot;
+    if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
   }
 
   /** The state that it draws. */

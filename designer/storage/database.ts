@@ -10,6 +10,7 @@ export interface CachedRepository {
 
 export interface Draft {
   id: string;
+  title: string;
   markup: string;
   /** Goes up with each save, by which a tab sees that another has saved since. */
   revision: number;
@@ -17,7 +18,7 @@ export interface Draft {
 }
 
 interface Stores extends DBSchema {
-  /** By the gateway's address. */
+  /** By the gateway's address and the user's name, or `direct` for services that need no gateway. */
   repositories: { key: string; value: CachedRepository };
   drafts: { key: string; value: Draft };
 }

@@ -1,17 +1,10 @@
 import '../index.js';
 
-/** Moves the administrator's token from the address, where it would be shared, to this tab. */
+/** Moves the administrator's token from the address, where it would be shared, to the designer. */
 function takeToken(): void {
   const given = new URLSearchParams(location.hash.slice(1)).get('token');
   if (given) history.replaceState(null, '', location.pathname + location.search);
-  const designer = document.querySelector('jolt-designer')!;
-  designer.token = given ?? '';
-  try {
-    if (given) sessionStorage.setItem('jolt-token', given);
-    designer.token = sessionStorage.getItem('jolt-token') ?? '';
-  } catch {
-    // Without storage the token lasts until the page is reloaded.
-  }
+  if (given) document.querySelector('jolt-designer')!.token = given;
 }
 
 takeToken();

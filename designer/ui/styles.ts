@@ -14,6 +14,7 @@ export const uiStyles = css`
     --muted: light-dark(#565d6b, #aab1c0);
     --danger: light-dark(#b42318, #fda29b);
     --good: light-dark(#05603a, #75e0a7);
+    --caution: light-dark(#a14a07, #fdb022);
     --info: light-dark(#0b6380, #7cd4fd);
     --shadow: 0 8px 24px light-dark(#16181e29, #0009);
     --mono: ui-monospace, 'SF Mono', Menlo, Consolas, monospace;
@@ -48,7 +49,8 @@ export const uiStyles = css`
     text-transform: uppercase;
   }
   code,
-  input.code {
+  .input.code,
+  pre.code {
     font-family: var(--mono);
     font-size: 12px;
   }
@@ -93,6 +95,10 @@ export const uiStyles = css`
     background: var(--accent);
     color: var(--on-accent);
   }
+  .button[aria-pressed='true'] {
+    border-color: var(--accent);
+    background: var(--accent-tint);
+  }
   .button.quiet {
     padding: 0;
     border-color: transparent;
@@ -130,6 +136,15 @@ export const uiStyles = css`
   .problem {
     color: var(--danger);
   }
+  .caution {
+    color: var(--caution);
+  }
+  .badge.none {
+    color: var(--muted);
+  }
+  .badge.problem {
+    color: var(--danger);
+  }
   .badge {
     padding: 0 6px;
     border-radius: 9px;
@@ -150,14 +165,129 @@ export const uiStyles = css`
   .tabs button {
     flex: auto;
     height: 28px;
-    padding: 0 14px;
+    padding: 0 clamp(6px, 1vw, 14px);
     color: var(--muted);
   }
-  .tabs [aria-selected='true'] {
+  .tabs :is([aria-selected='true'], [aria-pressed='true']) {
     background: var(--surface);
     box-shadow: 0 1px 2px #0002;
     color: var(--text);
     font-weight: 600;
+  }
+  pre {
+    margin: 0;
+    font: inherit;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+  }
+  ul {
+    list-style: none;
+  }
+  kbd {
+    padding: 0 5px;
+    border: 1px solid var(--line);
+    border-radius: 4px;
+    color: var(--muted);
+    font: inherit;
+    font-size: 11px;
+    white-space: nowrap;
+  }
+  .row,
+  .list-row,
+  .check {
+    display: flex;
+    gap: 8px;
+    align-items: center;
+  }
+  .wrapping {
+    flex-wrap: wrap;
+  }
+  .stack,
+  .labelled,
+  dialog[open],
+  dialog form {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 12px;
+    align-content: start;
+  }
+  .labelled {
+    gap: 3px;
+  }
+  .labelled > span {
+    color: var(--muted);
+  }
+  .grow,
+  .shrink {
+    min-width: 0;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .grow {
+    flex: 1;
+  }
+  .list-row {
+    gap: 6px;
+    width: 100%;
+    min-width: 0;
+    min-height: 28px;
+    padding: 3px 6px;
+    border-radius: 7px;
+    text-align: start;
+    cursor: pointer;
+  }
+  .list-row:hover {
+    background: var(--backdrop);
+  }
+  .list-row:is([aria-selected='true'], [aria-current='true']) {
+    background: var(--accent-tint);
+  }
+  /* A finger moving sideways drags; one moving up or down still scrolls the list. */
+  .draggable {
+    cursor: grab;
+    touch-action: pan-y;
+    user-select: none;
+  }
+  .scrolling {
+    max-height: 38vh;
+    overflow: auto;
+  }
+  .shortcut {
+    min-height: 24px;
+  }
+  summary {
+    min-height: 24px;
+    cursor: pointer;
+  }
+  dialog {
+    width: 560px;
+    margin-top: 8vh;
+    max-height: 86vh;
+    padding: 20px;
+    border: 1px solid var(--line);
+    border-radius: 14px;
+    background: var(--surface);
+    box-shadow: var(--shadow);
+    color: inherit;
+  }
+  dialog::backdrop {
+    background: #0f111666;
+  }
+  dialog > h2 {
+    font-size: 16px;
+    overflow-wrap: anywhere;
+  }
+  dialog footer {
+    display: flex;
+    gap: 8px;
+    justify-content: end;
+  }
+  dialog:has(.wide-dialog) {
+    width: 1060px;
+  }
+  .wide-dialog {
+    height: 62vh;
   }
   .unseen {
     position: absolute;

@@ -20,7 +20,7 @@ export function tabs<Name extends string>(
       role="tab"
       aria-controls=${panel}
       aria-selected=${name === current}
-      tabindex=${name === current ? 0 : -1}
+      tabindex=${name === (names.includes(current) ? current : names[0]) ? 0 : -1}
       @click=${() => choose(name)}
     >
       ${name}

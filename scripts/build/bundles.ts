@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { entriesOf } from '../../src/form/catalogue.js';
-import type { Runtime } from '../../src/form/export-page.js';
+import { policyHash } from '../../src/form/script-hash.js';
 import { analyzeElements } from './manifest.js';
 import { minifyScript } from './minify-script.js';
 import { minifyTemplates } from './minify-templates.js';
+import { buildRuntimePieces } from './runtime-pieces.js';
 
 const forBrowsers: BuildOptions = {
   bundle: true,
@@ -47,33 +48,31 @@ function builtModules(values: Record<string, unknown>): Plugin {
 }
 
 async function buildScripts(): Promise<void> {
-  const core = await minifyScript("import './components/scripts/jolt-core.ts'");
-  writeFileSync('dist/jolt-core.js', core);
+  for (const name of ['jolt', 'jolt-core']) {
+    writeFileSync(`dist/${name}.js`, await minifyScript(`import './components/scripts/${name}.ts'`));
+  }
   for (const language of languages) {
-    const contents = `import texts from './components/locales/${language}.ts';
-      Jolt.addTranslation('${language}', texts);`;
-    await build({
-      ...forBrowsers,
-      stdin: { contents, resolveDir: '.' },
-      outfile: `dist/jolt-${language}.js`,
-    });
+    // On its own, a translation must go to the page's copy of the messages, not to one of its own.
+    const source = readFileSync(`components/locales/${language}.ts`, 'utf8').replace(/^import .*/, 'const { addTranslation } = Jolt;');
+    await build({ ...forBrowsers, stdin: { contents: source, loader: 'ts' }, outfile: `dist/jolt-${language}.js` });
   }
 }
 
-async function buildRuntime(): Promise<Runtime> {
-  const code = await minifyScript("import './components/scripts/jolt.ts'");
-  writeFileSync('dist/jolt.js', code);
-  // Either would change where an HTML parser thinks that an inline script ends.
-  if (/<\/?script/i.test(code)) throw new Error('The runtime cannot be inlined in a page.');
-  return { code, hash: `sha256-${sha256(code)}` };
+/** What runs in the preview's frame: the relay, and then every element. */
+async function buildPreviewScript(): Promise<string> {
+  const relay = await minifyScript("import './designer/preview/frame.ts'");
+  const code = `${relay};${readFileSync('dist/jolt.js', 'utf8')}`;
+  // Inlining would have to escape it, and then its hash would not be the one in the studio's policy.
+  if (/<\/?script|\r/i.test(code)) throw new Error('The elements cannot be inlined in a page.');
+  return code;
 }
 
-async function buildStudio(plugins: Plugin[], runtime: Runtime): Promise<void> {
+async function buildStudio(plugins: Plugin[], previewHash: string): Promise<void> {
   const outdir = 'dist/studio';
   const entryPoints = ['designer/studio/studio.ts'];
   await build({ ...forBrowsers, plugins, entryPoints, outdir, format: 'esm', splitting: true });
   const page = readFileSync('designer/studio/index.html', 'utf8');
-  writeFileSync(`${outdir}/index.html`, page.replace('RUNTIME_HASH', runtime.hash));
+  writeFileSync(`${outdir}/index.html`, page.replace('PREVIEW_HASH', previewHash));
   copyFileSync('designer/studio/icon.svg', `${outdir}/icon.svg`);
   const names = readdirSync(outdir).sort();
   const version = sha256(Buffer.concat(names.map((name) => readFileSync(`${outdir}/${name}`))));
@@ -124,9 +123,10 @@ export async function buildAll(): Promise<void> {
   const tags = elementTags();
   mkdirSync('dist');
   await buildScripts();
-  const runtime = await buildRuntime();
+  const [runtime, code] = [await buildRuntimePieces(tags, languages), await buildPreviewScript()];
   const manifest = analyzeElements(tags);
+  writeFileSync('dist/runtime.json', JSON.stringify(runtime));
   writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));
-  const plugins = [builtModules({ runtime, catalogue: entriesOf(manifest) }), minifyTemplates];
-  await Promise.all([buildStudio(plugins, runtime), buildModules(plugins, tags)]);
+  const plugins = [builtModules({ runtime, preview: { code }, catalogue: entriesOf(manifest) }), minifyTemplates];
+  await Promise.all([buildStudio(plugins, policyHash(code)), buildModules(plugins, tags)]);
 }

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { build, type Metafile, type Plugin } from 'esbuild';
 import { minify } from 'terser';
 import { minifyTemplates } from './minify-templates.js';
 import { internalNames, reusePrivateNames, shortenCssVariables } from './short-names.js';
 
-const notice = '/*! Jolt Forms (MIT), with Lit (BSD-3-Clause, Copyright Google LLC) */';
+export const notice = '/*! Jolt Forms (MIT), with Lit (BSD-3-Clause, Copyright Google LLC) */';
 
 const leanLit: Plugin = {
   name: 'lean-lit',
@@ -14,12 +14,12 @@ const leanLit: Plugin = {
   },
 };
 
-/** One script for a plain `<script src>`. Terser takes it a few per cent below what esbuild can. */
-export async function minifyScript(source: string): Promise<string> {
+export async function bundleScript(source: string, format: 'iife' | 'esm'): Promise<[code: string, inputs: Metafile['inputs']]> {
   const { outputFiles, metafile } = await build({
     stdin: { contents: source, resolveDir: '.' },
     bundle: true,
-    minifySyntax: true,
+    format,
+    minifySyntax: format === 'iife',
     target: 'es2022',
     legalComments: 'none',
     logLevel: 'warning',
@@ -27,13 +27,22 @@ export async function minifyScript(source: string): Promise<string> {
     metafile: true,
     write: false,
   });
-  const bundled = outputFiles[0]!.text;
-  const regex = internalNames(Object.keys(metafile.inputs), bundled);
+  return [outputFiles[0]!.text, metafile.inputs];
+}
+
+/** Terser goes a few per cent below esbuild. With `inPlace`, no code leaves its top-level statement. */
+export async function minifyCode(bundled: string, files: string[], inPlace = false): Promise<string> {
   const { code } = await minify(bundled, {
     ecma: 2020,
-    compress: { passes: 2, pure_getters: true, unsafe_arrows: true, inline: 1 },
-    mangle: { properties: { regex } },
-    format: { ascii_only: true, preamble: notice },
+    compress: { passes: 2, pure_getters: true, unsafe_arrows: true, inline: 1, sequences: !inPlace },
+    mangle: { toplevel: true, properties: { regex: internalNames(files, bundled) } },
+    format: { ascii_only: true },
   });
   return shortenCssVariables(reusePrivateNames(code!));
+}
+
+/** One script for a plain `<script src>`. */
+export async function minifyScript(source: string): Promise<string> {
+  const [bundled, inputs] = await bundleScript(source, 'iife');
+  return `${notice}\n${await minifyCode(bundled, Object.keys(inputs))}`;
 }

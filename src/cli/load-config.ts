@@ -18,11 +18,13 @@ export async function loadConfig(path: string): Promise<gatewayApi.GatewayConfig
     throw new JoltError('TPEINVAL', `${path} has no "export default".`);
   const config = module.default;
   checkConfig(config, path);
-  const packages = config.packages?.map((servicePackage) => {
-    const { definitions } = servicePackage;
-    return typeof definitions === 'string'
-      ? { ...servicePackage, definitions: resolve(dirname(file), definitions) }
-      : servicePackage;
-  });
-  return { ...config, packages };
+  const near = (relative: string): string => resolve(dirname(file), relative);
+  const sources = Object.entries(config.sources ?? {}).map(([name, address]): [string, string] => [name, address.includes('://') ? address : near(address)]);
+  return {
+    ...config,
+    packages: config.packages?.map(({ definitions, ...rest }) => ({ ...rest, definitions: typeof definitions === 'string' ? near(definitions) : definitions })),
+    sources: Object.fromEntries(sources),
+    forms: config.forms?.map(near),
+    libraries: config.libraries?.map((library) => ({ ...library, manifest: near(library.manifest), script: near(library.script) })),
+  };
 }

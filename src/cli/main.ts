@@ -3,7 +3,9 @@ import { Command } from 'commander';
 import { packagePath } from '../gateway/package-files.js';
 import { JoltError } from '../model/errors.js';
 import { callCommand } from './call-command.js';
+import { checkCommand, exportCommand, generateCommand, publishCommand } from './form-commands.js';
 import { initCommand } from './init-command.js';
+import { dumpCommand, loadCommand, tableCommand } from './repository-commands.js';
 import { serveCommand } from './serve-command.js';
 import { userCommand } from './user-command.js';
 
@@ -18,7 +20,14 @@ try {
     .addCommand(serveCommand('studio'))
     .addCommand(serveCommand('serve'))
     .addCommand(initCommand())
-    .addCommand(callCommand())
+    .addCommand(loadCommand())
+.addCommand(dumpCommand())
+.addCommand(tableCommand())
+.addCommand(callCommand())
+.addCommand(generateCommand())
+.addCommand(checkCommand())
+.addCommand(exportCommand())
+.addCommand(publishCommand())
     .addCommand(userCommand())
     .parseAsync();
 } catch (error) {

@@ -1,8 +1,12 @@
 import { type Command, Option } from 'commander';
+import { GatewayRoutes } from '../client/gateway-routes.js';
 import { newToken } from '../gateway/security/tokens.js';
 import { startGateway } from '../gateway/start-gateway.js';
+import type { RepositoryListing, ServiceDefinition } from '../model/definition.js';
 import { JoltError } from '../model/errors.js';
-import type { Credentials } from '../model/protocol.js';
+import { gatewayAddress } from '../model/gateway-address.js';
+import type { Credentials, Welcome } from '../model/protocol.js';
+import { didYouMean, quote } from '../model/wording.js';
 import { askSecret } from './ask-secret.js';
 import { dataDirectory, type ProjectFlags, readConfig, withProjectFlags } from './project-flags.js';
 
@@ -53,4 +57,25 @@ export async function withGateway<Result>(
   } finally {
     await gateway.close();
   }
+}
+
+export function withRoutes<Result>(flags: GatewayFlags, job: (routes: GatewayRoutes) => Promise<Result>): Promise<Result> {
+  return withGateway(flags, async ({ url, ...credentials }) => {
+    const address = gatewayAddress(url);
+    const { token } = await new GatewayRoutes(address).post<Welcome>('logon', credentials);
+    return job(new GatewayRoutes(address, token));
+  });
+}
+
+export async function servicesAt(routes: GatewayRoutes): Promise<ServiceDefinition[]> {
+  return (await routes.get<RepositoryListing>('repository')).services;
+}
+
+/** The services that the caller may use: all of them, or one package's. */
+export async function listServices(flags: GatewayFlags, packageName?: string): Promise<ServiceDefinition[]> {
+  const services = await withRoutes(flags, servicesAt);
+  const chosen = services.filter((service) => service.package === (packageName ?? service.package));
+  if (chosen.length > 0 || packageName === undefined) return chosen;
+  const hint = didYouMean(packageName, services.map((service) => service.package));
+  throw new JoltError('TPENOENT', `There is no package ${quote(packageName)}.${hint}`);
 }

@@ -59,10 +59,18 @@ export interface ElementEntry extends ElementHints {
   attributes: AttributeEntry[];
   events: Described[];
   actions: Described[];
+  /** The library that it comes from, if it is not one of ours. */
+  library?: string;
 }
 
 /** The elements that a form may use, by tag. */
 export type Catalogue = ReadonlyMap<string, ElementEntry>;
+
+export const isExpression = ({ editor }: AttributeEntry): boolean => editor === 'condition' || editor === 'expression';
+
+export function hasAttribute(entry: ElementEntry | undefined, name: string): boolean {
+  return !!entry?.attributes.some((attribute) => attribute.name === name);
+}
 
 type Hinted<Entry, Hints> = Entry & { jolt?: Hints };
 type ManifestAttribute = NonNullable<CustomElementDeclaration['attributes']>[number];
@@ -97,7 +105,7 @@ export function entriesOf(manifest: Package): ElementEntry[] {
         title: readableName(tag),
         description: oneLine(declaration.summary || declaration.description),
         attributes: attributes.map(toAttribute),
-        events: events.map(({ name, description }) => ({
+        events: events.filter(({ name }) => name).map(({ name, description }) => ({
           name,
           description: oneLine(description),
         })),

@@ -34,7 +34,8 @@ function convert(node: Html.Element, depth: number): ElementNode {
     value,
   ]);
   const { childNodes } = 'content' in node ? (node as Html.Template).content : node;
-  return element(node.tagName, attributes, convertChildren(node.tagName, childNodes, depth + 1));
+  const children = convertChildren(node.tagName, childNodes, depth + 1);
+return { ...element(node.tagName, attributes, children), line: node.sourceCodeLocation?.startLine };
 }
 
 function findForm(nodes: Html.ChildNode[], depth = 0): Html.Element | undefined {
@@ -71,4 +72,30 @@ export function parseForm(text: string): FormDocument {
   const { startOffset, endOffset, endTag } = form.sourceCodeLocation!;
   const after = endTag || endOffset > startOffset ? text.slice(endOffset) : '';
   return { root, before: text.slice(0, startOffset), after, original: { root, text } };
+}
+
+export interface SyntaxProblem {
+  line: number;
+  message: string;
+}
+
+/** Where HTML's forgiving parser would have to guess, and so perhaps build another form than was meant. */
+export function syntaxProblems(text: string): SyntaxProblem[] {
+  const problems: SyntaxProblem[] = [];
+  const { childNodes } = parseFragment(text, {
+    sourceCodeLocationInfo: true,
+    onParseError({ code, startLine: line }) {
+      const isSelfClosed = code.startsWith('non-void-html-element');
+      const message = isSelfClosed ? 'HTML has no "/>" here. Write an end tag.' : `Malformed HTML: ${code.replaceAll('-', ' ')}.`;
+      if (!/character-reference|doctype/.test(code)) problems.push({ line, message });
+    },
+  });
+  const unvisited = [...childNodes];
+  for (const node of unvisited) {
+    if (!('tagName' in node)) continue;
+    const { endTag, startLine: line = 1 } = node.sourceCodeLocation ?? {};
+    if (node.tagName.includes('-') && !endTag) problems.push({ line, message: `<${node.tagName}> is not closed.` });
+    for (const child of node.childNodes) unvisited.push(child);
+  }
+  return problems.sort((a, b) => a.line - b.line);
 }

@@ -1,7 +1,8 @@
+import { isId, tokenPattern } from '../model/expression-syntax.js';
 import { readableName } from '../model/wording.js';
-import type { Catalogue } from './catalogue.js';
+import { type Catalogue, isExpression } from './catalogue.js';
 import { mapElements, remove, setAttribute, withAttribute } from './edits.js';
-import { ancestorsOf, type ElementNode, elementsOf, findById, findByKey, idOf } from './tree.js';
+import { ancestorsOf, type ElementNode, elementsOf, findById, findByKey, findByTag, idOf } from './tree.js';
 
 /** Passes each id that `node` refers to through `replace`. The one place that knows where ids are. */
 export function mapReferences(
@@ -10,14 +11,35 @@ export function mapReferences(
   replace: (id: string, attribute: string) => string,
 ): ElementNode {
   let result = node;
-  for (const { name, refers } of catalogue.get(node.tag)?.attributes ?? []) {
-    const value = refers && node.attributes.get(name);
-    if (!value) continue;
+  for (const attribute of catalogue.get(node.tag)?.attributes ?? []) {
+    const { name, refers } = attribute;
+    const value = node.attributes.get(name);
+    if (value && isExpression(attribute)) {
+      // A name before a bracket is a function. An id that is gone stays, for the check to point at.
+      const follow = (token: string, at: number): string =>
+        (isId(token) && !/^\s*\(/.test(value.slice(at + token.length)) && replace(token, name)) || token;
+      result = withAttribute(result, name, value.replace(tokenPattern, follow));
+    }
+    if (!value || !refers) continue;
     const replaced = value.replace(/\S+/g, (id) => replace(id, name));
     if (replaced !== value)
       result = withAttribute(result, name, replaced.trim().replace(/\s+/g, ' ') || undefined);
   }
   return result;
+}
+
+/** The ids that `node` refers to, each with the attribute that it is in. */
+export function referencesOf(node: ElementNode, catalogue: Catalogue): [id: string, attribute: string][] {
+  const references: [string, string][] = [];
+  mapReferences(node, catalogue, (id, attribute) => (references.push([id, attribute]), id));
+  return references;
+}
+
+/** The elements, apart from `nodes` and what is in them, that refer to one of those. */
+export function usersOf(root: ElementNode, catalogue: Catalogue, nodes: readonly ElementNode[]): ElementNode[] {
+  const inside = new Set(nodes.flatMap(elementsOf));
+  const isInside = ([id]: [string, string]): boolean => inside.has(findById(root, id)!);
+  return elementsOf(root).filter((other) => !inside.has(other) && referencesOf(other, catalogue).some(isInside));
 }
 
 /** Gives an element another id, and follows every reference to it. */
@@ -60,14 +82,31 @@ export function freshId(base: string, isTaken: (id: string) => unknown): string 
   return id;
 }
 
-/** The services of an element, found as the elements themselves find them. */
+export const isSource = ({ tag }: ElementNode): boolean => tag === 'jolt-service' || tag === 'jolt-user-event';
+export const isSession = ({ tag }: ElementNode): boolean => tag === 'jolt-session' || tag === 'jolt-api';
+
+/** An explicit id, else the nearest ancestor, else the only one: as the elements themselves do it. */
+function partnersOf(root: ElementNode, node: ElementNode, attribute: string, tags: string[]): ElementNode[] {
+  const fits = ({ tag }: ElementNode): boolean => tags.includes(tag);
+  const ids = node.attributes.get(attribute)?.match(/\S+/g);
+  if (ids) return ids.flatMap((id) => findById(root, id) ?? []).filter(fits);
+  const ancestor = ancestorsOf(root, node.key).find(fits);
+  const near = ancestor ? [ancestor] : (tags.map((tag) => findByTag(root, tag)).find(({ length }) => length > 0) ?? []);
+  return near.length === 1 ? [...near] : [];
+}
+
+export function wiresFrom(root: ElementNode, node: ElementNode): ElementNode[] {
+  return findByTag(root, 'jolt-wire').filter((wire) => wire.attributes.get('from') === (idOf(node) || null));
+}
+
 export function servicesOf(root: ElementNode, node: ElementNode): ElementNode[] {
-  const isService = (other: ElementNode): boolean => other.tag === 'jolt-service';
-  const ids = node.attributes.get('service')?.match(/\S+/g);
-  if (ids) return ids.flatMap((id) => findById(root, id) ?? []).filter(isService);
-  const ancestor = ancestorsOf(root, node.key).find(isService);
-  const near = ancestor ? [ancestor] : elementsOf(root).filter(isService);
-  return near.length === 1 ? near : [];
+  if (node.tag === 'jolt-column') return servicesOf(root, ancestorsOf(root, node.key)[0] ?? root);
+  const onlyWires = node.tag === 'jolt-button' && !node.attributes.get('service') && wiresFrom(root, node).length > 0;
+  return onlyWires ? [] : partnersOf(root, node, 'service', ['jolt-service', 'jolt-user-event']);
+}
+
+export function sessionOf(root: ElementNode, node: ElementNode): ElementNode | undefined {
+  return partnersOf(root, node, 'session', ['jolt-session', 'jolt-api'])[0];
 }
 
 /** Removes elements, and takes their ids out of the references that are left. */

@@ -20,6 +20,7 @@ export function isKnownElement(node: ElementNode, catalogue: Catalogue): boolean
 /** Whether an attribute of a known element is one that we know cannot run code. */
 export function isSafeAttribute(node: ElementNode, name: string, catalogue: Catalogue): boolean {
   if (name === 'href') return /^(https?:|mailto:|tel:|#)/i.test(node.attributes.get(name) ?? '');
+  if (/^(on.|srcdoc$|formaction$|style$)/.test(name)) return false;
   if (plainAttributes.has(name) || /^(aria|data)-[\w-]+$/.test(name)) return true;
   if (node.tag === 'jolt-form' && name === 'version') return true;
   return catalogue.get(node.tag)?.attributes.some((known) => known.name === name) ?? false;

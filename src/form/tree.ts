@@ -7,6 +7,8 @@ export interface ElementNode {
   readonly tag: string;
   readonly attributes: Attributes;
   readonly children: readonly FormNode[];
+  /** Where it began in the text that it was read from. */
+  readonly line?: number;
 }
 
 export interface TextNode {
@@ -47,6 +49,10 @@ export function idOf(node: ElementNode): string {
   return node.attributes.get('id') ?? '';
 }
 
+export function attributeOf(node: ElementNode | undefined, name: string): string {
+  return node?.attributes.get(name) ?? '';
+}
+
 export function textIn(node: FormNode): string {
   if (isElement(node)) return node.children.map(textIn).join('');
   return node.kind === 'text' ? node.text : '';
@@ -56,6 +62,7 @@ interface TreeIndex {
   elements: ElementNode[];
   byKey: Map<number, ElementNode>;
   byId: Map<string, ElementNode>;
+  byTag: Map<string, ElementNode[]>;
   parents: Map<number, ElementNode>;
 }
 
@@ -64,10 +71,11 @@ const indexes = new WeakMap<ElementNode, TreeIndex>();
 function indexOf(root: ElementNode): TreeIndex {
   const known = indexes.get(root);
   if (known) return known;
-  const index: TreeIndex = { elements: [], byKey: new Map(), byId: new Map(), parents: new Map() };
+  const index: TreeIndex = { elements: [], byKey: new Map(), byId: new Map(), byTag: new Map(), parents: new Map() };
   const visit = (node: ElementNode): void => {
     index.elements.push(node);
     index.byKey.set(node.key, node);
+    if (!index.byTag.get(node.tag)?.push(node)) index.byTag.set(node.tag, [node]);
     if (idOf(node) && !index.byId.has(idOf(node))) index.byId.set(idOf(node), node);
     for (const child of node.children.filter(isElement)) {
       index.parents.set(child.key, node);
@@ -82,6 +90,10 @@ function indexOf(root: ElementNode): TreeIndex {
 /** `root` and every element under it, in the order of the markup. */
 export function elementsOf(root: ElementNode): readonly ElementNode[] {
   return indexOf(root).elements;
+}
+
+export function findByTag(root: ElementNode, tag: string): readonly ElementNode[] {
+  return indexOf(root).byTag.get(tag) ?? [];
 }
 
 export function findByKey(root: ElementNode, key: number): ElementNode | undefined {

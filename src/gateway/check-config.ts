@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { httpSettingsSchema } from '../connectors/http/settings-schema.js';
 import { JoltError } from '../model/errors.js';
 import { authLevels } from '../model/protocol.js';
 import { didYouMean, quote } from '../model/wording.js';
@@ -35,6 +36,10 @@ const schema = settings({
   authLevel: v.optional(v.picklist(authLevels)),
   appPassword: v.optional(v.string('It must be text.')),
   eventRoles: v.optional(v.record(v.string(), v.array(v.string()))),
+  backends: v.optional(v.record(v.string(), httpSettingsSchema)),
+  sources: v.optional(v.record(v.string(), v.string('It must be text.'))),
+  forms: texts,
+  libraries: v.optional(v.array(settings({ name: v.string(), manifest: v.string(), script: v.string(), tags: texts }))),
   allowOrigins: texts,
   allowHosts: texts,
   limits: v.optional(

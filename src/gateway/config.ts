@@ -1,3 +1,4 @@
+import type { HttpSettings } from '../connectors/http/connector.js';
 import type { Handler } from '../connectors/module.js';
 import type { Message } from '../model/message.js';
 import type { AuthLevel } from '../model/protocol.js';
@@ -7,7 +8,7 @@ import type { Limits } from './limits.js';
 /** Services that belong together: their definitions, their code and their tables. */
 export interface ServicePackage<Tables = unknown> {
   name: string;
-  /** A bulk-load file. A path is relative to the configuration file. */
+  /** A file in any format that `jolt load` reads. A path is relative to the configuration file. */
   definitions: string | URL;
   /** The code of each service, by its name. */
   handlers?: Record<string, Handler<Message, Tables>>;
@@ -21,6 +22,18 @@ export interface ServicePackage<Tables = unknown> {
   anyOrigin?: boolean;
 }
 
+/** Other people's elements. Paths are relative to the configuration file. */
+export interface LibrarySetting {
+  /** Its heading in the palette. */
+  name: string;
+  /** Its `custom-elements.json`. */
+  manifest: string;
+  /** A module that defines its elements. It is bundled with all that it imports, styles included. */
+  script: string;
+  /** The elements to offer. Without it: all those of the manifest. */
+  tags?: string[];
+}
+
 export interface GatewayConfig {
   packages?: ServicePackage[];
   /** What a logon takes. By default `application` if there is an `appPassword`, else `none`. */
@@ -29,6 +42,13 @@ export interface GatewayConfig {
   appPassword?: string;
   /** For event names that match a regular expression, the roles that may receive them. */
   eventRoles?: Record<string, string[]>;
+  /** Where the services of a package run, by its name. */
+  backends?: Record<string, HttpSettings>;
+  /** The databases of `sql` services: a `postgres://` address, or the path of a SQLite file. */
+  sources?: Record<string, string>;
+  /** Form files for the designer to offer. On a first visit it opens the first. */
+  forms?: string[];
+  libraries?: LibrarySetting[];
   limits?: Partial<Limits>;
   /** Origins of pages that may use the gateway, besides its own. `null` admits files on disk. */
   allowOrigins?: string[];

@@ -1,16 +1,20 @@
 import type { FastifyBaseLogger } from 'fastify';
+import { Backends } from './calls/backends.js';
 import { Dispatcher } from './calls/dispatcher.js';
 import { Transactions } from './calls/transactions.js';
 import type { GatewayConfig } from './config.js';
 import type { Database } from './database/database.js';
 import { Drain } from './drain.js';
 import { Broker } from './events/broker.js';
+import { bundleLibraries } from './forms/libraries.js';
+import { Publications } from './forms/publications.js';
 import { installPackages } from './install-packages.js';
 import { defaultLimits, type Limits } from './limits.js';
 import { Metrics } from './metrics.js';
-import { Repository } from './repository.js';
+import { Repository } from './repository/repository.js';
 import { Admission } from './security/admission.js';
 import { Authenticator, type SecurityOptions } from './security/authenticator.js';
+import { Sources } from './sql/sources.js';
 
 /** What the routes work with. */
 export interface GatewayParts {
@@ -24,7 +28,10 @@ export interface GatewayParts {
   log: FastifyBaseLogger;
   metrics: Metrics;
   repository: Repository;
+  openPackages: ReadonlySet<string>;
+  publications: Publications;
   site: string;
+  sources: Sources;
   transactions: Transactions;
 }
 
@@ -41,7 +48,9 @@ export async function assembleParts(
   const authenticator = new Authenticator(config, database, limits, log);
   const broker = new Broker(eventRoles, openPackages);
   const repository = new Repository(database, openPackages);
-  const connectors = await installPackages(packages, database, repository);
+  const handlers = await installPackages(packages, database, repository);
+const sources = new Sources(config.sources ?? {});
+const backends = new Backends(handlers, sources, config.backends ?? {});
   const transactions = new Transactions(database, broker, limits);
   const metrics = new Metrics();
   metrics.addGauge('jolt_transactions', 'Open transactions.', () => transactions.size);
@@ -51,13 +60,12 @@ export async function assembleParts(
     () => broker.subscriptionCount,
   );
   const shared = { broker, database, limits, log, metrics, repository };
-  const dispatcher = new Dispatcher({ ...shared, connectors });
+  const dispatcher = new Dispatcher({ ...shared, backends });
   const { id: site } = await database.read((db) =>
     db.selectFrom('jolt_site').selectAll().executeTakeFirstOrThrow(),
   );
   return {
-    ...shared,
-    site,
+    ...shared, openPackages, publications: new Publications(database, repository, await bundleLibraries(config.libraries)), site, sources,
     admission,
     authenticator,
     dispatcher,

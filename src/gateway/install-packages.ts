@@ -2,8 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import type { Connector } from '../connectors/connector.js';
 import { ModuleConnector } from '../connectors/module.js';
-import { parseBulk } from '../formats/bulk.js';
-import { decodeText } from '../formats/decode-text.js';
+import { readDescriptions } from '../formats/read-file.js';
 import type { ServiceDefinition } from '../model/definition.js';
 import { JoltError, messageOf } from '../model/errors.js';
 import { didYouMean } from '../model/wording.js';
@@ -11,7 +10,7 @@ import type { ServicePackage } from './config.js';
 import type { Database } from './database/database.js';
 import type { Migrations } from './database/migrate.js';
 import type { GatewayTables } from './database/schema.js';
-import type { Repository } from './repository.js';
+import type { Repository } from './repository/repository.js';
 
 async function readDefinitions({
   name,
@@ -22,7 +21,7 @@ async function readDefinitions({
     const message = `Cannot read the definitions of package ${name}: ${messageOf(cause)}`;
     throw new JoltError('TPEOS', message, { cause });
   });
-  return parseBulk(decodeText(bytes, file), file, name);
+  return (await readDescriptions(bytes, file, { package: name })).services;
 }
 
 function checkDefined(servicePackage: ServicePackage, defined: ServiceDefinition[]): void {
@@ -57,7 +56,7 @@ export async function installPackages(
     const steps = migrations as Migrations<GatewayTables>;
     await database.migrate(`package ${name}`, steps);
   }
-  if (packages) await repository.replaceConfigured(services.flat());
-  await repository.reload();
+  if (packages) await repository.configure(services.flat());
+  await repository.refresh();
   return connectors;
 }

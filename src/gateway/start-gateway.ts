@@ -6,8 +6,10 @@ import { logFault } from './calls/fault-log.js';
 import type { GatewayConfig } from './config.js';
 import { Database } from './database/database.js';
 import { assembleParts } from './gateway-parts.js';
+import { useLinearPatterns } from './linear-patterns.js';
 import { listen } from './listen.js';
 import { serveAssets } from './routes/assets.js';
+import { serveForms } from './routes/forms.js';
 import { guardFrontDoor } from './routes/front-door.js';
 import { serveHttpApi } from './routes/http-api.js';
 import { handleErrors } from './routes/http-errors.js';
@@ -76,6 +78,10 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   try {
     const config = { ...options, allowHosts: [host, ...allowHosts] };
     const parts = await assembleParts(config, database, app.log);
+    useLinearPatterns();
+    // Another process, such as `jolt load`, may change the repository.
+    const watcher = setInterval(() => void parts.repository.refresh().catch(() => undefined), 1000);
+    app.addHook('onClose', () => (clearInterval(watcher), parts.sources.close()));
     await app.register(websocket, {
       options: { maxPayload: messageLimits.bytes },
       // `ws` has closed the socket by then, with a code that says why.
@@ -86,6 +92,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
     guardFrontDoor(app, parts);
     serveSocket(app, parts);
     serveHttpApi(app, parts);
+    serveForms(app, parts, options.designer ? (options.forms ?? []) : []);
     serveOperations(app, parts);
     await serveAssets(app, options.designer ?? false);
     const url = `${options.tls ? 'https' : 'http'}://${await listen(app, host, port)}`;

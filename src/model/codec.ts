@@ -34,9 +34,10 @@ export function fieldLabel(field: string, occurrence: number): string {
 }
 
 /** A person has a control that shows what is expected, but a program's author has only this. */
-function expectation({ type, values }: ParamDefinition, { reason }: Misfit): string {
+function expectation({ type, values, pattern }: ParamDefinition, { reason }: Misfit): string {
   if (reason === 'notDate') return ` Write it as 2026-01-31${type === 'date' ? '' : 'T09:30:00Z'}.`;
-  if (reason !== 'notAllowed' || !values) return '';
+  if (reason !== 'notAllowed') return '';
+  if (!values) return pattern ? ` It must match ${pattern}.` : '';
   return ` Use one of ${values.slice(0, 10).join(', ')}${values.length > 10 ? ', …' : '.'}`;
 }
 

@@ -9,6 +9,7 @@ export const misfitTexts = {
   notAllowed: '{0} is not allowed here.',
   tooSmall: 'Must be at least {0}.',
   tooLarge: 'Must be at most {0}.',
+  tooShort: 'Use at least {0} characters.',
   tooLong: 'Use at most {0} characters.',
 };
 

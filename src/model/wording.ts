@@ -17,9 +17,8 @@ function editDistance(a: string, b: string): number {
   return row[b.length]!;
 }
 
-/** ` Did you mean X?` when one of the names is close to `name`, else nothing. */
-export function didYouMean(name: string, names: Iterable<string>): string {
-  if (name.length > 128) return '';
+export function nearestName(name: string, names: Iterable<string>): string | undefined {
+  if (name.length > 128) return undefined;
   const wanted = name.toLowerCase();
   let limit = Math.max(2, wanted.length / 3) + 0.5;
   let nearest: string | undefined;
@@ -30,6 +29,12 @@ export function didYouMean(name: string, names: Iterable<string>): string {
     const distance = Math.min(editDistance(wanted, lower), isPart ? 2 : Infinity);
     if (distance < Math.min(limit, wanted.length)) [limit, nearest] = [distance, candidate];
   }
+  return nearest;
+}
+
+/** ` Did you mean X?` when one of the names is close to `name`, else nothing. */
+export function didYouMean(name: string, names: Iterable<string>): string {
+  const nearest = nearestName(name, names);
   return nearest === undefined ? '' : ` Did you mean ${nearest}?`;
 }
 

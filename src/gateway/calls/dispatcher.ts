@@ -1,5 +1,6 @@
 import type { FastifyBaseLogger } from 'fastify';
-import { type Connector, HandlerFault } from '../../connectors/connector.js';
+import { HandlerFault } from '../../connectors/connector.js';
+import { RolledBackFault } from '../../connectors/sql/sql-connector.js';
 import { toMessage } from '../../model/codec.js';
 import type { ServiceDefinition } from '../../model/definition.js';
 import { ApplicationError, JoltError, ServiceError } from '../../model/errors.js';
@@ -10,8 +11,9 @@ import type { WorkMode } from '../database/engine.js';
 import type { Broker } from '../events/broker.js';
 import type { Limits } from '../limits.js';
 import type { Metrics } from '../metrics.js';
-import type { Repository } from '../repository.js';
+import type { Repository } from '../repository/repository.js';
 import type { Caller } from '../security/caller.js';
+import type { Backends } from './backends.js';
 import { CallScope, cannotJoin, type Errand, type Target } from './call-scope.js';
 import { logFault } from './fault-log.js';
 import type { Transaction } from './transaction.js';
@@ -30,7 +32,7 @@ export interface CallRequest {
 
 export interface DispatcherParts {
   repository: Repository;
-  connectors: ReadonlyMap<string, Connector>;
+  backends: Backends;
   database: Database;
   broker: Broker;
   metrics: Metrics;
@@ -65,13 +67,7 @@ export class Dispatcher {
   }
 
   #targetOf(service: ServiceDefinition): Target {
-    const connector = this.parts.connectors.get(service.name);
-    if (connector) return { service, connector };
-    const advice = "Add a handler for it to its package in the gateway's configuration.";
-    throw new ServiceError(
-      'TPENOENT',
-      `${service.name} is defined, but nothing runs it. ${advice}`,
-    );
+    return { service, connector: this.parts.backends.connectorOf(service) };
   }
 
   #route(request: CallRequest, target: Target): Promise<Reply> {
@@ -117,7 +113,8 @@ export class Dispatcher {
       const { name } = target.service;
       const requestId = logFault(log, error.cause, { service: name, input });
       const message = `${name} broke. The gateway's log has the cause under request ${requestId}.`;
-      throw new ServiceError('TPESVCERR', message, { outcomeUnknown: writesOutside(target) });
+      const outcomeUnknown = writesOutside(target) && !(error instanceof RolledBackFault);
+throw new ServiceError('TPESVCERR', message, { outcomeUnknown });
     }
   }
 

@@ -12,13 +12,16 @@ export const expiringTables = ['jolt_tokens', 'jolt_logon_failures', 'jolt_write
 export interface GatewayTables {
   jolt_services: {
     name: string;
-    package: string;
-    /** `config` for a service that the configuration defines, and redefines at every start. */
-    source: string;
-    /** A ServiceDefinition as JSON. */
-    definition: string;
+    /** A hash of the definition that the configuration last gave it, if it gives one. */
+    configured: string | null;
+    /** A ServiceDefinition as JSON; null for a configured service that was deleted. */
+    definition: string | null;
   };
-  jolt_site: { id: string };
+  /** One row. `revision` counts the changes of the repository. */
+jolt_site: { id: string; revision: number };
+  /** `live` is the revision being served; 0 for none. */
+  jolt_forms: { name: string; live: number };
+  jolt_form_revisions: { name: string; revision: number; markup: string; published_at: number; published_by: string };
   jolt_users: {
     name: string;
     password_hash: string;
@@ -45,7 +48,7 @@ function statements(...texts: string[]): Migrations<GatewayTables>[number] {
 export const gatewayMigrations: Migrations<GatewayTables> = {
   1: statements(
     `create table jolt_services (
-      name text primary key, package text not null, source text not null, definition text not null)`,
+      name text primary key, configured text, definition text)`,
   ),
   2: statements(
     'create table jolt_users (name text primary key, password_hash text not null, roles text not null)',
@@ -59,7 +62,13 @@ export const gatewayMigrations: Migrations<GatewayTables> = {
     'create index jolt_writes_by_expiry on jolt_writes (expires_at)',
   ),
   async 3(db) {
-    await statements('create table jolt_site (id text primary key)')(db);
-    await db.insertInto('jolt_site').values({ id: randomUUID() }).execute();
+    await statements('create table jolt_site (id text primary key, revision integer not null)')(db);
+    await db.insertInto('jolt_site').values({ id: randomUUID(), revision: 0 }).execute();
   },
+  4: statements(
+    'create table jolt_forms (name text primary key, live integer not null)',
+    `create table jolt_form_revisions (
+      name text not null, revision integer not null, markup text not null,
+      published_at bigint not null, published_by text not null, primary key (name, revision))`,
+  ),
 };

@@ -1,8 +1,10 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyRequest, RouteShorthandOptions } from 'fastify';
+import { JoltError } from '../../model/errors.js';
+import { parseExactJson } from '../../model/exact-json.js';
 import type { Credentials } from '../../model/protocol.js';
 import type { GatewayParts } from '../gateway-parts.js';
 import { LogonError, type Peer, readCredentials } from '../security/authenticator.js';
-import type { Caller } from '../security/caller.js';
+import { type Caller, isAdministrator } from '../security/caller.js';
 
 export function peerOf({ headers, ip }: FastifyRequest, { admission }: GatewayParts): Peer {
   return { address: ip, foreign: admission.isForeign(headers.origin, headers.host) };
@@ -23,4 +25,25 @@ export function credentialsOf({ headers }: FastifyRequest): Credentials {
 export async function callerOf(request: FastifyRequest, parts: GatewayParts): Promise<Caller> {
   const peer = peerOf(request, parts);
   return (await parts.authenticator.logon(credentialsOf(request), peer, true)).caller;
+}
+
+/** The caller is known before the body is read, so a stranger cannot make us take in a large one. */
+export function forCallers(parts: GatewayParts): RouteShorthandOptions {
+  return { onRequest: async (request) => request.setDecorator('caller', await callerOf(request, parts)) };
+}
+
+export function forAdministrators(parts: GatewayParts): RouteShorthandOptions {
+  const advice = 'Use the address that the studio printed, JOLT_ADMIN_TOKEN, or a user with the role admin.';
+  return {
+    async onRequest(request) {
+      const caller = await callerOf(request, parts);
+if (isAdministrator(caller)) return request.setDecorator('caller', caller);
+      throw new JoltError('TPEPERM', `That is for administrators. ${advice}`);
+    },
+  };
+}
+
+export function jsonBody({ body }: FastifyRequest): unknown {
+  const text = (body as Buffer | undefined)?.toString().trim();
+  return text ? parseExactJson(text) : {};
 }

@@ -44,17 +44,20 @@ export class Admission {
     throw new SessionError('TPEPERM', message);
   }
 
+  admits(origin: string, host: string | undefined): boolean {
+    const normal = normalOrigin(origin) ?? origin;
+    return this.#origins.has('*') || this.#origins.has(normal) || (!!host && normal.split('://')[1] === host.toLowerCase());
+  }
+
   /**
    * Whether the page is admitted to nothing but the packages that are open to every origin.
    *
    * @throws TPEPERM when there are none.
    */
   isForeign(origin: string | undefined, host: string | undefined): boolean {
-    if (origin === undefined || this.#origins.has('*')) return false;
-    const normal = normalOrigin(origin) ?? origin;
-    if (this.#origins.has(normal) || normal.split('://')[1] === host?.toLowerCase()) return false;
+    if (origin === undefined || this.admits(origin, host)) return false;
     if (this.#servesAnyOrigin) return true;
-    const message = `Start the gateway with --allow-origin ${normal} to admit this page.`;
+    const message = `Start the gateway with --allow-origin ${normalOrigin(origin) ?? origin} to admit this page.`;
     throw new SessionError('TPEPERM', message);
   }
 }

@@ -4,6 +4,7 @@ import { SessionError, TransactionError } from '../../model/errors.js';
 import type { MethodName, Reply, Welcome } from '../../model/protocol.js';
 import type { Transaction } from '../calls/transaction.js';
 import type { GatewayParts } from '../gateway-parts.js';
+import { asSeenBy } from '../repository/repository.js';
 import { type Peer, readCredentials } from '../security/authenticator.js';
 import type { Caller } from '../security/caller.js';
 import { numberParam, optionalTextParam, type Params, textParam } from './json-rpc.js';
@@ -24,7 +25,7 @@ export class Session {
     logoff: () => this.#logoff(),
     definition: (params) => {
       const caller = this.#caller;
-      return this.parts.repository.get(textParam(params, 'service'), caller);
+      return asSeenBy(caller, this.parts.repository.get(textParam(params, 'service'), caller));
     },
     call: (params) => this.#call(params),
     begin: (params) => this.#begin(params),
