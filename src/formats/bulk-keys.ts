@@ -7,39 +7,18 @@ import {
 } from '../model/definition.js';
 import { Misfit } from '../model/misfit.js';
 import { toScalar } from '../model/scalar.js';
-import { quote } from '../model/wording.js';
-
-/** Turns the text after `=` into the properties that it sets. */
-export type KeyReader<T> = (text: string) => Partial<T> | Misfit;
-
-type Parser<V> = (text: string) => V | Misfit;
-
-function sets<T, K extends keyof T>(property: K, parse: Parser<T[K]>): KeyReader<T> {
-  return (text) => {
-    const value = parse(text);
-    return value instanceof Misfit ? value : ({ [property]: value } as unknown as Partial<T>);
-  };
-}
-
-function oneOf<V extends string>(values: readonly V[], aliases: Record<string, V> = {}): Parser<V> {
-  const known = new Map(Object.entries(aliases));
-  for (const value of values) known.set(value.toLowerCase(), value);
-  return (text) =>
-    known.get(text.toLowerCase()) ??
-    new Misfit(`${quote(text)} is not one of ${values.join(', ')}.`);
-}
-
-const verbatim: Parser<string> = (text) => text;
-
-const flag: Parser<boolean> = (text) => {
-  if (/^(true|yes|y|1)$/i.test(text)) return true;
-  return /^(false|no|n|0)$/i.test(text)
-    ? false
-    : new Misfit(`${quote(text)} is not true or false.`);
-};
-
-const count: Parser<number> = (text) =>
-  /^\d{1,9}$/.test(text) ? Number(text) : new Misfit(`${quote(text)} is not a whole number.`);
+import { patternProblem, textFormats } from './definition-rules.js';
+import {
+  buffer,
+  count,
+  flag,
+  ignored,
+  type KeyReader,
+  oneOf,
+  type Parser,
+  sets,
+  verbatim,
+} from './key-readers.js';
 
 const number: Parser<number> = (text) => toScalar('double', text) as number | Misfit;
 
@@ -48,21 +27,12 @@ const list: Parser<string[]> = (text) => {
   return items.includes('') ? new Misfit('An item of the list is empty.') : items;
 };
 
-const buffer = oneOf([
-  'FML',
-  'FML32',
-  'VIEW',
-  'VIEW32',
-  'STRING',
-  'MBSTRING',
-  'CARRAY',
-  'XML',
-  'X_OCTET',
-  'X_COMMON',
-  'X_C_TYPE',
-]);
+const pattern: Parser<string> = (text) => {
+  const problem = patternProblem(text);
+  return problem ? new Misfit(problem) : text;
+};
 
-const type = oneOf<ParamType>(paramTypes, {
+export const joltType = oneOf<ParamType>(paramTypes, {
   int: 'integer',
   xml: 'string',
   mbstring: 'string',
@@ -85,18 +55,20 @@ export const serviceKeys = new Map<string, KeyReader<ServiceDefinition>>([
 ]);
 
 export const paramKeys = new Map<string, KeyReader<ParamDefinition>>([
-  ['type', sets('type', type)],
+  ['type', sets('type', joltType)],
   ['access', sets('access', access)],
   ['count', sets('count', count)],
   // Names the C structure of a nested view, whose members the file lists anyway.
-  ['subtype', () => ({})],
+  ['subtype', ignored],
   // The keys from here on are ours, not Jolt's.
   ['label', sets('label', verbatim)],
   ['description', sets('description', verbatim)],
-  ['format', sets('format', oneOf(['email', 'password', 'multiline', 'money', 'time'] as const))],
+  ['format', sets('format', oneOf(textFormats))],
   ['required', sets('required', flag)],
   ['min', sets('min', number)],
   ['max', sets('max', number)],
+  ['minlength', sets('minLength', count)],
   ['maxlength', sets('maxLength', count)],
+  ['pattern', sets('pattern', pattern)],
   ['values', sets('values', list)],
 ]);

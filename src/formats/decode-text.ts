@@ -36,5 +36,7 @@ export function decodeText(bytes: Uint8Array, file: string): string {
   }
   const text = decode(bytes);
   if (text.includes('\0')) throw new FormatError(file, [{ message: 'This is not a text file.' }]);
-  return text.replace(/\r+\n|\r/g, '\n').normalize('NFC');
+  return text
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+    .normalize('NFC');
 }

@@ -111,3 +111,11 @@ test('a key with a colon is refused, since ignoring it could leave a service ope
   );
   assert.equal(read('service=A\nexport this one later').length, 1);
 });
+
+test('a string may have a least length, a pattern and the format json', () => {
+  const start = 'service=S\nparam=P\ntype=string\naccess=in\n';
+  const [{ minLength, pattern, format }] = read(`${start}minlength=2\npattern=^a=b\nformat=json`)[0]
+    .params;
+  assert.deepEqual([minLength, pattern, format], [2, '^a=b', 'json']);
+  assert.throws(() => read(`${start}pattern=[`), /f.bulk:5: pattern: .* not a regular expression/);
+});
