@@ -1,0 +1,145 @@
+import * as v from 'valibot';
+import { type ParamDefinition, paramTypes, type ServiceDefinition } from '../model/definition.js';
+import { JoltError } from '../model/errors.js';
+import { isRecord } from '../model/message.js';
+import { didYouMean, quote } from '../model/wording.js';
+import {
+  deepestGroup,
+  nameProblem,
+  packageProblem,
+  patternProblem,
+  textFormats,
+  tooDeep,
+  UsedNames,
+} from './definition-rules.js';
+import { listProblems } from './format-error.js';
+
+export type Path = (string | number)[];
+
+export interface DefinitionProblem {
+  /** The keys that lead from the service to what is wrong. */
+  path: Path;
+  message: string;
+}
+
+const text = v.string('It must be text.');
+const flag = v.boolean('It must be true or false.');
+const number = v.pipe(v.number('It must be a number.'), v.finite('It must be a number.'));
+const notCount = 'It must be a whole number, 0 or more.';
+const count = v.pipe(
+  v.number(notCount),
+  v.check((n) => Number.isSafeInteger(n) && n >= 0, notCount),
+);
+const filledText = v.pipe(text, v.nonEmpty('It must not be empty.'));
+const listOf = (item: v.GenericSchema): v.GenericSchema => v.array(item, 'It must be a list.');
+const oneOf = (values: readonly string[]): v.GenericSchema =>
+  v.picklist(values, `It must be one of ${values.join(', ')}.`);
+const ruledBy = (problemOf: (value: string) => string | undefined): v.GenericSchema =>
+  v.pipe(
+    text,
+    v.check(
+      (value) => !problemOf(value),
+      ({ input }) => problemOf(input)!,
+    ),
+  );
+
+const serviceSchema = v.object(
+  {
+    name: ruledBy(nameProblem),
+    package: ruledBy(packageProblem),
+    exported: flag,
+    inbuf: filledText,
+    outbuf: filledText,
+    inview: v.optional(text),
+    outview: v.optional(text),
+    description: v.optional(text),
+    safe: v.optional(flag),
+    roles: v.optional(listOf(filledText)),
+    backend: v.optional(
+      v.object({ kind: oneOf(['http', 'sql']) }, 'It must be an object with a kind.'),
+    ),
+    params: listOf(v.unknown()),
+  } satisfies Record<keyof ServiceDefinition, v.GenericSchema>,
+  'It is missing.',
+);
+
+const paramSchema = v.object(
+  {
+    name: ruledBy(nameProblem),
+    type: oneOf(paramTypes),
+    access: oneOf(['in', 'out', 'inout', 'none']),
+    count,
+    label: v.optional(text),
+    description: v.optional(text),
+    format: v.optional(oneOf(textFormats)),
+    required: v.optional(flag),
+    min: v.optional(number),
+    max: v.optional(number),
+    minLength: v.optional(count),
+    maxLength: v.optional(count),
+    pattern: v.optional(ruledBy(patternProblem)),
+    values: v.optional(listOf(text)),
+    params: v.optional(listOf(v.unknown())),
+  } satisfies Record<keyof ParamDefinition, v.GenericSchema>,
+  'It is missing.',
+);
+
+function labelOf(value: unknown, fallback: string): string {
+  const name = isRecord(value) ? value.name : undefined;
+  return typeof name === 'string' && !nameProblem(name) ? name : fallback;
+}
+
+/** Everything that keeps `service` from being a definition. */
+export function definitionProblems(service: unknown, unnamed = 'The service'): DefinitionProblem[] {
+  const problems: DefinitionProblem[] = [];
+
+  function check(value: unknown, path: Path, label: string, depth: number): void {
+    const report = (keys: Path, message: string): void =>
+      void problems.push({ path: [...path, ...keys], message: `${label}: ${message}` });
+    if (!isRecord(value)) return report([], 'It must be an object.');
+    const [schema, owner] = depth === 0 ? [serviceSchema, 'service'] : [paramSchema, 'parameter'];
+    for (const issue of v.safeParse(schema, value).issues ?? []) {
+      const keys = (issue.path ?? []).map(({ key }) => key as string | number);
+      report(keys, `${keys.join('.')}: ${issue.message}`);
+    }
+    // A strict valibot object would name only the first of these.
+    for (const key of Object.keys(value)) {
+      if (Object.hasOwn(schema.entries, key)) continue;
+      const hint = didYouMean(key, Object.keys(schema.entries));
+      report([key], `${quote(key)} is not a key of a ${owner}.${hint}`);
+    }
+    const members: unknown[] = Array.isArray(value.params) ? value.params : [];
+    if (members.length === 0) return;
+    if (depth > deepestGroup) return report(['params'], tooDeep);
+    if (depth > 0 && value.type !== 'group') report(['params'], 'It has members but is no group.');
+    const names = new UsedNames();
+    for (const [index, member] of members.entries()) {
+      const name = labelOf(member, '');
+      check(
+        member,
+        [...path, 'params', index],
+        `${label}.${name || `params[${index}]`}`,
+        depth + 1,
+      );
+      if (name && !names.claim(member as ParamDefinition))
+        report(['params', index], `It has ${name} twice.`);
+    }
+  }
+
+  check(service, [], labelOf(service, unnamed), 0);
+  return problems;
+}
+
+/**
+ * Returns `value` itself, so the order of its keys and the inside of its back end are kept.
+ *
+ * @throws JoltError TPEINVAL with a line for each problem.
+ */
+export function checkDefinition(value: unknown): ServiceDefinition {
+  const problems = definitionProblems(value);
+  if (problems.length === 0) return value as ServiceDefinition;
+  throw new JoltError(
+    'TPEINVAL',
+    listProblems(problems, ({ message }) => message),
+  );
+}
