@@ -1,0 +1,53 @@
+// How the time to read a file grows with its size: node --expose-gc --import tsx test/bench/formats.ts
+import { dump } from '../../src/formats/dump.js';
+import { readDescriptions } from '../../src/formats/read-file.js';
+import { printFields, printJrepository, printMif, printViews } from '../formats/printers.js';
+
+const servicesOf = (count) =>
+  Array.from({ length: count }, (_, service) => ({
+    name: `SERVICE_${service}`,
+    package: 'P',
+    exported: true,
+    inbuf: 'FML32',
+    outbuf: 'FML32',
+    params: Array.from({ length: 68 }, (_, param) => ({
+      name: `FIELD_${service}_${param}`,
+      type: 'string',
+      access: 'inout',
+      count: 1,
+    })),
+  }));
+
+const printers = {
+  bulk: async (services) => (await dump(services, 'bulk')).text,
+  mif: printMif,
+  jrepository: printJrepository,
+  fields: (services) => printFields(services.flatMap(({ params }) => params)),
+  view: printViews,
+  json: async (services) => (await dump(services, 'json')).text,
+};
+
+/** Processor time, which other programs disturb less. Results are kept, as one big read keeps them. */
+async function millisecondsFor(bytes, times) {
+  globalThis.gc?.();
+  const kept = [];
+  const start = process.cpuUsage();
+  while (kept.length < times) kept.push(await readDescriptions(bytes, 'bench'));
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000 / times;
+}
+
+console.log('format        MB   50 services   500 services   ratio');
+for (const [format, print] of Object.entries(printers)) {
+  const small = Buffer.from(await print(servicesOf(50)));
+  const large = Buffer.from(await print(servicesOf(500)));
+  let [short, long] = [Infinity, Infinity];
+  for (let round = 0; round < 7; round++) {
+    short = Math.min(short, await millisecondsFor(small, 10));
+    long = Math.min(long, await millisecondsFor(large, 1));
+  }
+  const cell = (value, width) => value.toFixed(1).padStart(width);
+  console.log(
+    `${format.padEnd(11)}${cell(large.length / 2 ** 20, 5)}${cell(short, 11)} ms${cell(long, 12)} ms${cell(long / short, 8)}`,
+  );
+}
