@@ -1,0 +1,78 @@
+import { isNumeric, toScalar } from '../../model/scalar.js';
+import type { ParamDefinition, ParamType } from '../../model/definition.js';
+import { Misfit } from '../../model/misfit.js';
+import { type ApiDocument, asList, asText, type Node } from './document.js';
+
+const stringTypes = new Map<unknown, ParamType>([
+  ['date', 'date'],
+  ['date-time', 'datetime'],
+  ['byte', 'carray'],
+  ['binary', 'carray'],
+]);
+
+/** A number of no stated size gets a type that keeps every digit. */
+export function scalarType(type: string | undefined, schema: Node): ParamType | undefined {
+  const { format } = schema;
+  if (type === 'integer') return format === 'int32' ? 'integer' : 'long';
+  if (type === 'number') return format === 'float' || format === 'double' ? format : 'decimal';
+  if (type === 'boolean') return 'boolean';
+  if (type === 'file' || schema.contentEncoding === 'base64') return 'carray';
+  const isMedia = /^(image|audio|video)\/|octet-stream|pdf/.test(asText(schema.contentMediaType));
+  if (isMedia) return 'carray';
+  return type === 'string' ? (stringTypes.get(format) ?? 'string') : undefined;
+}
+
+function isExact(written: string): boolean {
+  const [a, b] = [written, String(Number(written))].map((text) => toScalar('decimal', text));
+  const trim = (text: string): string => (text.includes('.') ? text.replace(/\.?0*$/, '') : text);
+  return typeof a === 'string' && typeof b === 'string' && trim(a) === trim(b);
+}
+
+function addRange(param: ParamDefinition, schema: Node, note: (message: string) => void): void {
+  const ends = [
+    ['min', schema.minimum, schema.exclusiveMinimum, 1],
+    ['max', schema.maximum, schema.exclusiveMaximum, -1],
+  ] as const;
+  for (const [end, inclusive, exclusive, step] of ends) {
+    const written = asText(exclusive) || asText(inclusive);
+    if (!written) continue;
+    const isWhole = param.type === 'integer' || param.type === 'long';
+    const isOpen = exclusive === true || asText(exclusive) !== '';
+    const limit = Number(written);
+    if (!isExact(written) || (isWhole && Math.abs(limit) >= Number.MAX_SAFE_INTEGER + 1)) {
+      const isOwnLimit = /^(9223372036854775807|-9223372036854775808)$/.test(written);
+      if (!isOwnLimit) note(`has the limit ${written}, which only the API can check exactly`);
+    } else if (isOpen && isWhole) param[end] = step * (Math.floor(step * limit) + 1) + 0;
+    else {
+      param[end] = limit;
+      if (isOpen) note(`may not equal its limit ${written}, which only the API checks`);
+    }
+  }
+}
+
+/** Adds what a flat schema says of a scalar's values. */
+export function addRules(document: ApiDocument, param: ParamDefinition, schema: Node): void {
+  const note = (message: string): void => document.note(schema, `${param.name} ${message}.`);
+  const listed = asList(schema.enum)
+    .filter((value) => typeof value !== 'object')
+    .map(String);
+  document.spend(schema, listed.length / 4);
+  const misfit = listed.find((value) => toScalar(param.type, value) instanceof Misfit);
+  if (misfit !== undefined)
+    note(`lists ${misfit}, which is no ${param.type}, so any value is let through`);
+  else if (listed.length > 0) param.values = [...new Set(listed)];
+  if (isNumeric(param.type)) addRange(param, schema, note);
+  if (param.type !== 'string') return;
+  if (schema.format === 'email' || schema.format === 'password') param.format = schema.format;
+  for (const key of ['minLength', 'maxLength'] as const) {
+    const length = Number(asText(schema[key]));
+    if (Number.isSafeInteger(length) && length > 0) param[key] = length;
+  }
+  if (typeof schema.pattern !== 'string') return;
+  try {
+    new RegExp(schema.pattern, 'u');
+    param.pattern = schema.pattern;
+  } catch {
+    note('has a pattern that JavaScript cannot read, which only the API checks');
+  }
+}
