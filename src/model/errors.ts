@@ -1,7 +1,7 @@
 import type { Message } from './message.js';
 
 /** Tuxedo's error names, in the order of their numbers from 1. */
-const tuxedoErrors = [
+export const tuxedoErrors = [
   'TPEABORT',
   'TPEBADDESC',
   'TPEBLOCK',

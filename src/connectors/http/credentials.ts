@@ -1,0 +1,41 @@
+import type { ServiceDefinition } from '../../model/definition.js';
+import { ServiceError } from '../../model/errors.js';
+import type { HttpBackend, HttpCredential } from '../../model/http-backend.js';
+import { toScalar } from '../../model/scalar.js';
+import type { Outgoing } from './request.js';
+
+export type CredentialSource = (scheme: string) => string | undefined;
+
+/** Alternatives, of which one must be met in full. An empty one makes credentials optional. */
+export const credentialsNeeded = (service: ServiceDefinition): HttpCredential[][] =>
+  (service.backend as HttpBackend | undefined)?.security ?? [];
+
+/** Adds the first set of credentials that is known, and gives every spelling of its secrets. */
+export function authorize(
+  request: Outgoing,
+  service: ServiceDefinition,
+  source: CredentialSource = () => '',
+): string[] {
+  const choices = credentialsNeeded(service);
+  const chosen = choices.find((all) => all.length && all.every(({ scheme }) => source(scheme)));
+  const lacks = (scheme: string): never => {
+    throw new ServiceError('TPEPERM', `${service.name} needs a valid credential for ${scheme}.`);
+  };
+  if (!chosen && choices.every((all) => all.length)) {
+    for (const { scheme } of choices[0] ?? []) if (!source(scheme)) lacks(scheme);
+  }
+  return (chosen ?? []).flatMap(({ scheme, kind, in: place, name = 'authorization' }) => {
+    const secret = source(scheme)!.trim();
+    const isBasic = kind === 'basic';
+    const token = isBasic
+      ? (toScalar('carray', new TextEncoder().encode(secret)) as string)
+      : secret;
+    if (!/^[ -~]+$/.test(token)) lacks(scheme);
+    const encoded = encodeURIComponent(token);
+    const lead = isBasic ? 'Basic ' : kind === 'bearer' ? 'Bearer ' : '';
+    if (place === 'query') request.query.push(`${encodeURIComponent(name)}=${encoded}`);
+    else if (place === 'cookie') request.cookies.push(`${name}=${token}`);
+    else request.headers[name.toLowerCase()] = lead + token;
+    return [token, encoded, secret, ...secret.split(':').filter((part) => part.length > 3)];
+  });
+}
