@@ -1,7 +1,9 @@
-import type { CompiledQuery, DatabaseConnection, QueryResult } from 'kysely';
+import type { CompiledQuery, QueryResult } from 'kysely';
 import Libsql from 'libsql';
 import { JoltError } from '../../model/errors.js';
+import type { Connection, Scan, ScanResult } from './engine.js';
 import { checkSingleStatement } from './single-statement.js';
+import { scanSqlite } from './sqlite-scan.js';
 
 const mostCachedStatements = 500;
 
@@ -30,7 +32,7 @@ function toRow(row: Record<string, unknown>): Record<string, unknown> {
 }
 
 /** Kysely's connection on libsql. Integers come back as numbers, or as bigints when too large. */
-export class SqliteConnection implements DatabaseConnection {
+export class SqliteConnection implements Connection {
   readonly handle: Libsql.Database;
   readonly #statements = new Map<string, Libsql.Statement>();
 
@@ -81,6 +83,12 @@ export class SqliteConnection implements DatabaseConnection {
     }
     const { changes, lastInsertRowid } = statement.run(bindings);
     return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) };
+  }
+
+  // eslint-disable-next-line @typescript-eslint/require-await -- errors must become rejections
+  async scan(scan: Scan): Promise<ScanResult> {
+    if (!this.inTransaction) throw new Error('SQLite has rolled the transaction back.');
+    return scanSqlite(this.handle, { ...scan, parameters: scan.parameters.map(toBinding) });
   }
 
   async *streamQuery<Row>(query: CompiledQuery): AsyncIterableIterator<QueryResult<Row>> {

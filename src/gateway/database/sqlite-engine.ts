@@ -16,11 +16,22 @@ const writerPragmas = [
 ];
 const readerPragmas = ['busy_timeout = 5000', 'query_only = on'];
 
-/** Another process, such as a `jolt` command, may hold the write lock for a moment. */
-async function lockForWriting({ handle }: SqliteConnection, signal: AbortSignal): Promise<void> {
+export const sqliteDialect: Engine['dialect'] = {
+  createAdapter: () => new SqliteAdapter(),
+  createQueryCompiler: () => new SqliteQueryCompiler(),
+  createIntrospector: (db) => new SqliteIntrospector(db),
+};
+
+/** Another process, such as a `jolt` command, may hold a lock for a moment. */
+export async function execWhenFree(
+  { handle }: SqliteConnection,
+  sql: string,
+  signal: AbortSignal,
+): Promise<void> {
   for (;;) {
+    if (!handle.open) throw new Error('The database has been closed.');
     try {
-      handle.exec('begin immediate');
+      handle.exec(sql);
       return;
     } catch (error) {
       if (!(error as { code?: string }).code?.startsWith('SQLITE_BUSY')) throw error;
@@ -32,11 +43,7 @@ async function lockForWriting({ handle }: SqliteConnection, signal: AbortSignal)
 
 /** One writer behind a queue, and readers that see committed data whatever the writer does. */
 export class SqliteEngine implements Engine {
-  readonly dialect: Engine['dialect'] = {
-    createAdapter: () => new SqliteAdapter(),
-    createQueryCompiler: () => new SqliteQueryCompiler(),
-    createIntrospector: (db) => new SqliteIntrospector(db),
-  };
+  readonly dialect = sqliteDialect;
 
   readonly #queues: Record<'read' | 'write', ConnectionQueue<SqliteConnection>>;
 
@@ -55,7 +62,7 @@ export class SqliteEngine implements Engine {
       // Dropping a table would delete the rows that refer to it. Inside a transaction this is ignored.
       if (mode !== 'read') connection.enforceForeignKeys(mode === 'write');
       if (mode === 'read') handle.exec('begin');
-      else await lockForWriting(connection, signal);
+      else await execWhenFree(connection, 'begin immediate', signal);
     } catch (error) {
       queue.give(connection);
       throw error;

@@ -1,0 +1,140 @@
+import { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } from 'kysely';
+import pg from 'pg';
+import { JoltError, messageOf } from '../../model/errors.js';
+import { ConnectionQueue } from './connection-queue.js';
+import type { Engine, Lease, WorkMode } from './engine.js';
+import { PostgresConnection } from './postgres-connection.js';
+import { exactTypes, textFormatSettings } from './postgres-types.js';
+
+export interface PostgresOptions {
+  /** The most connections for reads, and as many again for writes. 10 unless given. */
+  connections?: number;
+  writeIsolation?: 'read committed' | 'repeatable read' | 'serializable';
+}
+
+const connectMs = 10_000;
+/** "Jolt" in ASCII. Gateways that start together take turns at migrating. */
+const migrationLock = 0x4a6f6c74;
+
+export const isPostgresUrl = (text: string): boolean => /^postgres(ql)?:\/\//i.test(text);
+
+/** A password with a bare `/`, `?` or `#` would be read as a host, and so be quoted in errors. */
+function checkUrl(url: string): void {
+  const hasStrayAt = /^[^/]*\/\/[^/?#]*[/?#].*@/.test(url);
+  if (isPostgresUrl(url) && !hasStrayAt && URL.canParse(url.replace('@/', '@localhost/'))) return;
+  const form = 'postgres://USER:PASSWORD@HOST:PORT/DATABASE, with / ? # and @ percent-encoded';
+  throw new JoltError('TPEINVAL', `A PostgreSQL address has the form ${form}.`);
+}
+
+/** Leaves the cause behind, as it may hold the address. */
+function cannotConnect(error: unknown): JoltError {
+  const reason = messageOf(error instanceof AggregateError ? error.errors[0] : error);
+  return new JoltError('TPERMERR', `Cannot connect to PostgreSQL: ${reason}`);
+}
+
+interface Lane {
+  pool: pg.Pool;
+  /** pg's own queue cannot be left early, so callers wait here for a place in the pool. */
+  places: ConnectionQueue<object>;
+}
+
+/** Reads have a pool of their own, so that open writes cannot starve them. */
+export class PostgresEngine implements Engine {
+  readonly dialect: Engine['dialect'] = {
+    createAdapter: () => new PostgresAdapter(),
+    createQueryCompiler: () => new PostgresQueryCompiler(),
+    createIntrospector: (db) => new PostgresIntrospector(db),
+  };
+
+  readonly #lanes: Record<'read' | 'write', Lane>;
+  readonly #openings: Record<WorkMode, string>;
+  readonly #lent = new Set<PostgresConnection>();
+  #closing?: Promise<void>;
+
+  constructor(url: string, options: PostgresOptions = {}) {
+    checkUrl(url);
+    const { connections = 10, writeIsolation = 'read committed' } = options;
+    const lane = (): Lane => ({
+      pool: new pg.Pool({
+        connectionString: url,
+        max: connections,
+        types: exactTypes,
+        connectionTimeoutMillis: connectMs,
+        keepAlive: true,
+        fallback_application_name: 'jolt-forms',
+        // The pool drops an idle client that breaks; unheard, its error would end the process.
+      }).on('error', () => undefined),
+      places: new ConnectionQueue(connections, () => ({})),
+    });
+    this.#lanes = { read: lane(), write: lane() };
+    this.#openings = {
+      read: 'begin isolation level repeatable read, read only',
+      write: `begin isolation level ${writeIsolation}`,
+      migrate: `begin isolation level read committed; select pg_advisory_xact_lock(${migrationLock})`,
+    };
+  }
+
+  async begin(mode: WorkMode, signal: AbortSignal): Promise<Lease> {
+    const { pool, places } = this.#lanes[mode === 'read' ? mode : 'write'];
+    const place = await places.take(signal);
+    const connection = await this.#open(pool, mode, signal).catch((error: unknown) => {
+      places.give(place);
+      throw error;
+    });
+    return {
+      connection,
+      end: (outcome) =>
+        connection[outcome]().finally(() => {
+          if (this.#lent.delete(connection)) places.give(place);
+        }),
+    };
+  }
+
+  async #open(pool: pg.Pool, mode: WorkMode, signal: AbortSignal): Promise<PostgresConnection> {
+    // After a restart of the server, every idle client may turn out to be dead.
+    for (let retries = pool.idleCount; ; retries--) {
+      const connection = await this.#connect(pool, signal);
+      const giveUp = (): void => void connection.rollback();
+      this.#lent.add(connection);
+      signal.addEventListener('abort', giveUp);
+      try {
+        signal.throwIfAborted();
+        await connection.begin(`${this.#openings[mode]};${textFormatSettings}`);
+        signal.throwIfAborted();
+        return connection;
+      } catch (error) {
+        this.#lent.delete(connection);
+        connection.discard();
+        signal.throwIfAborted();
+        if (retries === 0) throw cannotConnect(error);
+      } finally {
+        signal.removeEventListener('abort', giveUp);
+      }
+    }
+  }
+
+  #connect(pool: pg.Pool, signal: AbortSignal): Promise<PostgresConnection> {
+    return new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      const giveUp = (): void => reject(signal.reason as Error);
+      signal.addEventListener('abort', giveUp, { once: true });
+      Promise.resolve()
+        .then(() => pool.connect())
+        .then((client) => {
+          if (!signal.aborted && !this.#closing) return resolve(new PostgresConnection(client));
+          client.release();
+          reject(new JoltError('TPERMERR', 'The database has been closed.'));
+        })
+        .catch((error: unknown) => reject(cannotConnect(error)))
+        .finally(() => signal.removeEventListener('abort', giveUp));
+    });
+  }
+
+  /** Rolls back whatever is still open. */
+  close(): Promise<void> {
+    return (this.#closing ??= Promise.all([
+      ...[...this.#lent].map((connection) => connection.rollback()),
+      ...Object.values(this.#lanes).map(({ pool }) => pool.end()),
+    ]).then(() => undefined));
+  }
+}
