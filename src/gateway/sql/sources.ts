@@ -1,0 +1,116 @@
+import { isAbsolute } from 'node:path';
+import type { Connector } from '../../connectors/connector.js';
+import { SqlConnector } from '../../connectors/sql/sql-connector.js';
+import { checkStatement } from '../../connectors/sql/statement.js';
+import type { ServiceDefinition } from '../../model/definition.js';
+import { JoltError, messageOf, ServiceError } from '../../model/errors.js';
+import { didYouMean, quote } from '../../model/wording.js';
+import { isPostgresUrl } from '../database/postgres-engine.js';
+import { postgresCatalogue } from './postgres-catalogue.js';
+import { Source } from './source.js';
+import { sqliteCatalogue } from './sqlite-catalogue.js';
+import { tableServices } from './table-services.js';
+import { type Catalogue, quoteName, type ReadRows, type TableName } from './table.js';
+
+const catalogues = { sqlite: sqliteCatalogue, postgres: postgresCatalogue };
+const catalogueMs = 15_000;
+
+/** By its listed name, else with its schema, else in any letter case if that leaves only one. */
+function findTable(tables: TableName[], wanted: string): TableName | undefined {
+  const qualified = wanted.split('.').map(quoteName).join('.');
+  const alike = tables.filter(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+  return (
+    tables.find(({ name }) => name === wanted) ??
+    tables.find(({ sql }) => sql === qualified) ??
+    (alike.length === 1 ? alike[0] : undefined)
+  );
+}
+
+/** The databases named in the configuration. */
+export class Sources {
+  readonly names: string[];
+  readonly #sources = new Map<string, Source>();
+  readonly #connector = new SqlConnector((name) => this.#named(name));
+
+  constructor(urls: Record<string, string>) {
+    for (const [name, url] of Object.entries(urls)) {
+      if (typeof url !== 'string' || !(isPostgresUrl(url) || isAbsolute(url))) {
+        const kinds = 'a postgres:// address or the absolute path of a SQLite file';
+        throw new JoltError('TPEINVAL', `The source ${name} must be ${kinds}.`);
+      }
+      this.#sources.set(name, new Source(url));
+    }
+    this.names = [...this.#sources.keys()];
+  }
+
+  connector(service: ServiceDefinition): Connector | undefined {
+    return service.backend?.kind === 'sql' ? this.#connector : undefined;
+  }
+
+  /** As `checkStatement`, in the dialect of the service's source if that is known. */
+  check(service: ServiceDefinition): string[] {
+    if (service.backend?.kind !== 'sql') return [];
+    return checkStatement(service, this.#sources.get(service.backend.source)?.dialect);
+  }
+
+  /** Tables and views. */
+  async tables(source: string): Promise<string[]> {
+    const tables = await this.#inspect(source, (catalogue, read) => catalogue.tables(read));
+    return tables.map(({ name }) => name);
+  }
+
+  servicesForTable(
+    source: string,
+    table: string,
+    packageName?: string,
+  ): Promise<ServiceDefinition[]> {
+    return this.#inspect(source, async (catalogue, read) => {
+      const tables = await catalogue.tables(read);
+      const found = findTable(tables, table);
+      if (!found) {
+        const hint = didYouMean(
+          table,
+          tables.map(({ name }) => name),
+        );
+        throw new ServiceError('TPENOENT', `${source} has no table ${quote(table)}.${hint}`);
+      }
+      const origin = { source, dialect: this.#named(source).dialect, packageName };
+      return tableServices(origin, found, await catalogue.columns(read, found));
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#sources.values()].map((source) => source.close()));
+  }
+
+  #named(name: string): Source {
+    const source = this.#sources.get(name);
+    if (source) return source;
+    const advice =
+      didYouMean(name, this.names) || " Add it to sources in the gateway's configuration.";
+    throw new ServiceError('TPENOENT', `There is no SQL source ${quote(name)}.${advice}`);
+  }
+
+  /** For administrators, so its errors name their cause. */
+  async #inspect<Result>(
+    name: string,
+    job: (catalogue: Catalogue, read: ReadRows) => Promise<Result>,
+  ): Promise<Result> {
+    const source = this.#named(name);
+    try {
+      return await source.transact('read', AbortSignal.timeout(catalogueMs), (run) =>
+        job(catalogues[source.dialect], async <Row>(sql: string, ...parameters: unknown[]) => {
+          const rows: unknown[][] = [];
+          const { columns } = await run({ sql, parameters, onRow: (row) => void rows.push(row) });
+          return rows.map(
+            (row) => Object.fromEntries(columns.map((key, index) => [key, row[index]])) as Row,
+          );
+        }),
+      );
+    } catch (cause) {
+      if (cause instanceof ServiceError) throw cause;
+      const message = `Cannot read the source ${name}. ${messageOf(cause)}`;
+      throw new JoltError('TPERMERR', message, { cause });
+    }
+  }
+}
