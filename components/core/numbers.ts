@@ -24,7 +24,8 @@ export function readNumber(text: string, language: string): string | Misfit {
   const tidy = text
     .normalize('NFKC')
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) & 15))
-    .replace(/[\p{Cf}\p{Sc}]/gu, '')
+    // A currency sign between digits is a slip of the Shift key: `1$5` is not 15.
+    .replace(/\p{Cf}|(?<=^\D*)\p{Sc}|\p{Sc}(?=\D*$)/gu, '')
     .trim()
     .replace(/^[−-]\s*/, '-')
     .replace('٫', decimal)

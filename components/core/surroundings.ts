@@ -1,6 +1,5 @@
-import { createContext } from '@lit/context';
+import type { Context } from '@lit/context';
 import type { ServiceDefinition } from '../../src/model/definition.js';
-import type { Operand } from '../../src/model/expression.js';
 
 /** A row of a `jolt-repeat`. */
 export interface Row extends HTMLElement {
@@ -17,7 +16,10 @@ export interface Surroundings {
   hidden?: boolean;
   disabled?: boolean;
   /** Inside a `jolt-repeat` but in no row, an element is only the pattern for the rows. */
-  repeat?: { valuesOf(id: string): Operand[] };
+  repeat?: {
+    /** @internal */
+    copiesOf(id: string): Element[];
+  };
   row?: Row;
   step?: { reveal(): void; advance(): boolean };
   /** Present on the designer's canvas, where definitions are given and nothing may connect. */
@@ -25,4 +27,4 @@ export interface Surroundings {
 }
 
 /** One context for all of them, so that a control makes one request and not three. */
-export const surroundings = createContext<Surroundings>('jolt-surroundings');
+export const surroundings = 'jolt-surroundings' as unknown as Context<unknown, Surroundings>;

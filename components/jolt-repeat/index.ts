@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { isTrue, type Operand } from '../../src/model/expression.js';
+import { isTrue } from '../../src/model/expression.js';
 import { mostOccurrences, valuesAt } from '../../src/model/message.js';
 import type { Actions } from '../core/actions.js';
 import { latest, tick } from '../core/clock.js';
@@ -144,10 +144,10 @@ export class JoltRepeatElement extends Container implements RowOwner {
     this.#resize(this.#fewest);
   }
 
-  /** @internal The values of one of its pattern's elements, row by row. */
-  valuesOf(id: string): Operand[] {
-    return this.rowElements.map(
-      (row) => row.querySelector<JoltElement>(`[data-id=${CSS.escape(id)}]`)?.operand ?? null,
+  /** @internal The copies of one of its pattern's elements, row by row. */
+  copiesOf(id: string): JoltElement[] {
+    return this.rowElements.flatMap(
+      (row) => row.querySelector<JoltElement>(`[data-id=${CSS.escape(id)}]`) ?? [],
     );
   }
 

@@ -8,7 +8,9 @@ import {
 } from '../../src/model/message.js';
 import { Misfit } from '../../src/model/misfit.js';
 import { toScalar } from '../../src/model/scalar.js';
+import { elementsOf } from '../core/expressions.js';
 import type { InputControl } from '../core/input-control.js';
+import { idsRead } from '../core/placed.js';
 import { inputControlsIn } from '../core/validation.js';
 import type { JoltServiceElement } from './index.js';
 
@@ -23,6 +25,7 @@ export function gatherInput(
   const input: Message = {};
   const problems = new Map<InputControl, string>();
   const taken = new Map<string, unknown>();
+  const used = new Set<InputControl>();
   const put = (field: string, occurrence: number, value: unknown): string | undefined => {
     const path = service.pathOf(field, 'in');
     if (!path) return unknownFieldMessage(service.knownDefinition!, field, 'in');
@@ -48,6 +51,7 @@ export function gatherInput(
     const param = control.pathIn(service, 'in')?.at(-1);
     // A control with no field may still carry a rule, such as a second box for a password.
     const values = param || !control.path ? control.read(param) : [];
+    if (param && !control.isHidden) used.add(control);
     let problem = control.describe(values);
     for (const [offset, value] of values instanceof Misfit || !field ? [] : values.entries()) {
       const slot = `${index + offset} ${field}`;
@@ -57,6 +61,15 @@ export function gatherInput(
       problem ||= (param ? put(field, index + offset, value) : mistake) ?? '';
     }
     if (problem) problems.set(control, problem);
+  }
+  // A value that is wrong would count as 0 in what is computed from it.
+  for (const control of used) {
+    for (const id of idsRead(control.compute)) {
+      for (const ingredient of [elementsOf(control, id)].flat() as InputControl[]) {
+        used.add(ingredient);
+        if (ingredient.problem) problems.set(ingredient, ingredient.problem);
+      }
+    }
   }
   return [input, problems];
 }

@@ -61,6 +61,7 @@ export class JoltTextFieldElement extends InputControl {
 
   /** What was typed; undefined while it shows a value that it was given, which is kept exact. */
   #typed?: string;
+  #typedIn?: string;
   #given = '';
   #input?: HTMLInputElement;
 
@@ -108,6 +109,15 @@ export class JoltTextFieldElement extends InputControl {
     this.changed();
   }
 
+  override link(): string | undefined {
+    // `1,234` must not become another number because the page changes its language.
+    if (this.#typed && this.#typedIn !== languageOf(this) && isNumberType(this.#type)) {
+      const number = read(this.#typed, this.#type, this.#typedIn!);
+      if (!isNaN(+number)) this.show(number as string);
+    }
+    return super.link();
+  }
+
   protected restore(): void {
     this.show(this.getAttribute('value'));
   }
@@ -116,6 +126,7 @@ export class JoltTextFieldElement extends InputControl {
     const { value } = this.#input!;
     if (type === 'change' && value === this.value) return;
     this.#typed = value;
+    this.#typedIn = languageOf(this);
     this.edited();
   }
 

@@ -13,7 +13,10 @@ const one = 10n ** BigInt(places);
 export function toNumber(value: Operand | number | undefined): bigint | null {
   if (typeof value === 'bigint') return value;
   if (typeof value === 'boolean' || !value) return value ? one : 0n;
-  const text = toScalar('decimal', String(value).replace(/\p{Sc}|,(?=\d{3}\b)/gu, ''));
+  const text = toScalar(
+    'decimal',
+    String(value).replace(/(?<=^\D*)\p{Sc}|\p{Sc}(?=\D*$)|,(?=\d{3}\b)/gu, ''),
+  );
   if (typeof text !== 'string') return null;
   const [whole, fraction = ''] = text.split('.');
   return BigInt(whole + fraction.padEnd(places, '0').slice(0, places));

@@ -10,6 +10,7 @@ import {
   nextFrame,
   part,
   press,
+  session,
   setMessages,
   textOf,
   type,
@@ -46,6 +47,41 @@ describe('numbers', () => {
       expect(await service.callService()).to.eql({ DECIMAL: [expected] });
     });
   }
+
+  it('keeps its value when the language changes after it was typed', async () => {
+    const { form, service, DECIMAL } = await mount(formOn('PASSFML', field('DECIMAL')));
+    await type(DECIMAL, '1,234.5');
+    form.lang = 'de';
+    await eventually(() => expect(part(DECIMAL, 'control').value).to.equal('1234,5'));
+    expect(await service.callService()).to.eql({ DECIMAL: ['1234.5'] });
+  });
+
+  it('refuses a currency sign between digits, in a field and in an expression', async () => {
+    const { service, DECIMAL, twice } = await mount(
+      formOn(
+        'PASSFML',
+        `${field('DECIMAL')}<jolt-label id="twice" compute="'1$5' * 2"></jolt-label>`,
+      ),
+    );
+    await type(DECIMAL, '1$5');
+    expect((await failureOf(service.callService())).message).to.contain('"1$5" is not a number');
+    expect(twice.value).to.equal('');
+  });
+
+  it('sends nothing that is computed from one that is wrong', async () => {
+    const { service, cash, cheques } = await mount(`<jolt-form>${session}
+      <jolt-service id="service" name="PASSFML"></jolt-service><jolt-service name="WHO"></jolt-service>
+      <jolt-text-field id="cash" type="money"></jolt-text-field>
+      <jolt-repeat id="cheques"><jolt-text-field id="cheque" label="Cheque" type="money"></jolt-text-field></jolt-repeat>
+      <jolt-label id="subtotal" compute="sum(cheque)"></jolt-label>
+      ${field('DECIMAL', 'service="service" compute="cash + subtotal"')}</jolt-form>`);
+    const cheque = cheques.querySelector('[data-id=cheque]');
+    await type(cash, '10');
+    await type(cheque, '2,5');
+    expect((await failureOf(service.callService())).message).to.match(/^Cheque: "2,5" is unclear/);
+    await type(cheque, '2.5');
+    expect(await service.callService()).to.eql({ DECIMAL: ['12.5'] });
+  });
 
   for (const [lang, text] of [
     ['en', '2,5'],
