@@ -115,7 +115,6 @@ export class JoltTableElement extends ServiceMember {
 
   set data(rows: Message[]) {
     this.#data = rows;
-    if (this.#selected && !rows.includes(this.#selected)) this.#select(undefined);
     this.#findColumns();
     this.#arrange();
   }
@@ -213,6 +212,8 @@ export class JoltTableElement extends ServiceMember {
       this.#sorted = sorting ? sortRows(this.#data, sorting, languageOf(this)) : this.#data;
     this.#shown = filterRows(this.#sorted, this.#columns, this.#filter, this.#texts);
     this.#window.active = this.#shown.indexOf(this.#selected!);
+    // A row that is gone, or that the filter hides, must not go on feeding a service.
+    if (this.#window.active < 0) this.#select(undefined);
     this.requestUpdate();
   }
 

@@ -81,6 +81,22 @@ describe('a table', () => {
     expect(first).to.be.above(second);
   });
 
+  it('stops feeding a row on once the filter hides it', async () => {
+    const { accounts, table, account } = await mount(`${session}
+      <jolt-service id="accounts" name="ACCOUNTS"></jolt-service><jolt-service id="inquiry" name="INQUIRY"></jolt-service>
+      <jolt-table id="table" service="accounts" selection-service="inquiry"></jolt-table>
+      <jolt-text-field id="account" service="inquiry" field="ACCOUNT_ID"></jolt-text-field>`);
+    accounts.setInputValue('BRANCH_ID', 1);
+    await accounts.callService();
+    await nextFrame();
+    await click(part(table, 'row'));
+    inside(table, 'input')[0].focus();
+    await sendKeys({ type: '1000' });
+    expect(account.value).to.equal('10000');
+    await sendKeys({ type: '5' });
+    expect([account.value, table.selectedRow]).to.eql(['', undefined]);
+  });
+
   it('sorts money by size, and filters', async () => {
     const { table } = await mount('<jolt-table id="table" label="Sums"></jolt-table>');
     table.data = [{ sum: '$100.00' }, { sum: null }, { sum: '-$5.00' }, { sum: '$20.50' }];
