@@ -1,4 +1,5 @@
 /** A comparison for `sort`. */
 export function inDocumentOrder(a: Node, b: Node): number {
-  return a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+  const following = 4;
+  return a.compareDocumentPosition(b) & following ? -1 : 1;
 }

@@ -1,13 +1,12 @@
-import { ContextConsumer, ContextProvider } from '@lit/context';
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import type { Operand } from '../../src/model/expression.js';
+import { latest, tick } from './clock.js';
 import { announce, linkNow, linkSoon, type PartnerKind, relinkAll } from './directory.js';
+import { Lineage } from './lineage.js';
 import { languageHooks, languageOf, type Messages, translate } from './messages.js';
-import { type Surroundings, surroundings } from './surroundings.js';
+import type { Surroundings } from './surroundings.js';
 import { valueChanged } from './watchers.js';
 
-/** The elements that have no ancestor of ours, as yet. */
-const orphans = new Set<JoltElement>();
 let isPagePrepared = false;
 
 function preparePage(): void {
@@ -16,6 +15,9 @@ function preparePage(): void {
     subtree: true,
     attributeFilter: ['lang'],
   });
+  // Whatever was edited, ours or not, the next press is a new one.
+  for (const type of ['input', 'dataChanged'])
+    document.addEventListener(type, () => (latest.edit = tick()), true);
   // Native inputs take part in expressions too.
   document.addEventListener('input', (event) => valueChanged(event.composedPath()[0] as Element));
 }
@@ -36,19 +38,11 @@ export class JoltElement extends LitElement {
   /** @internal What is wrong with its markup, if anything. */
   mistake?: string;
 
-  #provider?: ContextProvider<typeof surroundings>;
-  readonly #consumer: ContextConsumer<typeof surroundings, this>;
+  readonly #lineage = new Lineage(
+    this,
+    (around) => around === this.around || this.settleIn(around),
+  );
   #reportedMistake?: string;
-
-  constructor() {
-    super();
-    if (this.provide) this.#provider = new ContextProvider(this, { context: surroundings });
-    this.#consumer = new ContextConsumer(this, {
-      context: surroundings,
-      subscribe: true,
-      callback: (around) => (orphans.delete(this), this.settleIn(around)),
-    });
-  }
 
   /** @internal What it adds to the surroundings of its descendants. */
   protected provide?(): Surroundings;
@@ -60,7 +54,7 @@ export class JoltElement extends LitElement {
 
   protected settleIn(around = this.around): void {
     this.around = around;
-    this.#provider?.setValue({ ...around, ...this.provide!() });
+    if (this.provide) this.#lineage.handDown({ ...around, ...this.provide() });
     announce(this, (this.constructor as typeof JoltElement).kind);
   }
 
@@ -73,14 +67,12 @@ export class JoltElement extends LitElement {
     if (!isPagePrepared) preparePage();
     this.settleIn({});
     super.connectedCallback();
-    // Those that were upgraded before it asked in vain, and ask again.
-    for (const orphan of this.#provider ? orphans : []) orphan.#consumer.hostConnected();
-    if (!Object.keys(this.around).length) orphans.add(this);
+    this.#lineage.connect();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    orphans.delete(this);
+    this.#lineage.disconnect();
     this.settleIn();
   }
 

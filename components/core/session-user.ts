@@ -17,9 +17,9 @@ export abstract class SessionUser extends Source {
 
   protected sessionElement?: JoltSessionElement;
   #setting: unknown[] = [];
-  #wasLoggedOn = false;
-  #wasConnected = false;
-  #needsRetry = false;
+  #wasLoggedOn?: boolean;
+  #wasConnected?: boolean;
+  #needsRetry?: boolean;
 
   /** The properties whose change makes it start again. */
   protected abstract get setting(): unknown[];

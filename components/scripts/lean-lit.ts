@@ -3,7 +3,7 @@
  * in place of `lit`, which saves the 3 kB that keep `jolt-core.js` within its budget. The elements'
  * tests run on both.
  */
-import type { PropertyDeclaration, ReactiveController } from 'lit';
+import type { PropertyDeclaration } from 'lit';
 import { render } from 'lit-html';
 
 export { html, nothing } from 'lit-html';
@@ -61,7 +61,6 @@ export class LitElement extends HTMLElement {
     (this.constructor as typeof LitElement).shadowRootOptions,
   );
   updateComplete?: Promise<unknown>;
-  readonly #controllers: ReactiveController[] = [];
   /** Properties that were set before the element was upgraded, which would hide its accessors. */
   #early: Fields = {};
   #changed = new Set<string>();
@@ -79,26 +78,17 @@ export class LitElement extends HTMLElement {
     }
   }
 
-  addController(controller: ReactiveController): void {
-    this.#controllers.push(controller);
-  }
-
   connectedCallback(): void {
     Object.assign(this, this.#early);
     this.#early = {};
-    for (const controller of this.#controllers) controller.hostConnected?.();
     this.requestUpdate();
   }
 
-  disconnectedCallback(): void {
-    for (const controller of this.#controllers) controller.hostDisconnected?.();
-  }
+  disconnectedCallback(): void {}
 
   attributeChangedCallback(attribute: string, _old: string | null, text: string | null): void {
-    const [name, { type }] = (this.constructor as typeof LitElement).declared[attribute] ?? [
-      '',
-      {},
-    ];
+    const [name, options] = (this.constructor as typeof LitElement).declared[attribute] ?? [];
+    const type = options?.type;
     const value =
       type === Boolean ? text !== null : type === Number && text !== null ? +text : text;
     if (name) (this as unknown as Fields)[name] = value;

@@ -59,6 +59,15 @@ describe('finding partners', () => {
     expect(await service.callService()).to.eql({});
   });
 
+  it('takes a nearer ancestor that is defined later', async () => {
+    const { field, inner } = await mount(`${session}<jolt-service name="INQUIRY">
+      <late-service id="inner" name="TOUPPER"><jolt-text-field id="field" field="STRING" value="a"></jolt-text-field></late-service>
+      </jolt-service>`);
+    customElements.define('late-service', class extends customElements.get('jolt-service') {});
+    await inner.callService();
+    expect(field.value).to.equal('A');
+  });
+
   it('names an unknown service, field or id, with the nearest match', async () => {
     const { typo, field, button } = await mount(
       `${session}<jolt-service id="typo" name="INQURY"></jolt-service>
