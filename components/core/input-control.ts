@@ -8,7 +8,7 @@ import { Misfit } from '../../src/model/misfit.js';
 import { type Scalar, toInputScalar } from '../../src/model/scalar.js';
 import type { JoltButtonElement } from '../jolt-button/index.js';
 import { afterClick } from './after-click.js';
-import { latest, tick } from './clock.js';
+import { tick } from './clock.js';
 import { inDocumentOrder } from './document-order.js';
 import { ActionPerformedEvent, DataChangedEvent, ServiceFailedEvent } from './events.js';
 import { FormControl } from './form-control.js';
@@ -76,8 +76,8 @@ export abstract class InputControl extends FormControl {
   /** What it shows, before conversion to a parameter's type: none when it is empty. */
   protected abstract get entries(): Scalar[] | Misfit;
 
-  /** Whether its value is a list, even of one. */
-  protected get isMultiple(): boolean {
+  /** @internal Whether its value is a list, even of one. */
+  get isMultiple(): boolean {
     return false;
   }
 
@@ -172,7 +172,7 @@ export abstract class InputControl extends FormControl {
 
   /** Subclasses call this when the person has changed the value. */
   protected edited(): void {
-    this.editedAt = latest.edit = tick();
+    this.editedAt = tick();
     this.#showsReply = this.#isFromGateway = false;
     this.changed();
     // An error that no longer describes the value goes, though a new one waits its turn.

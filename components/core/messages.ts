@@ -8,6 +8,8 @@ const english = {
   invalid: 'This value is not valid.',
   working: 'Working…',
   done: 'Done.',
+  unsent: 'Only the earlier values were sent.',
+  midway: 'The form changed midway. Nothing was saved.',
   unreachable: '',
   unknownOutcome: '',
   gap: 'Some events may have been missed.',

@@ -14,7 +14,7 @@ export interface Outcome {
   output?: Message;
   error?: JoltError;
   /** What a status says of a success, as the key of a built-in text. */
-  note?: 'done' | 'gap';
+  note?: 'done' | 'gap' | 'unsent';
 }
 
 export function toJoltError(thrown: unknown): JoltError {
@@ -89,8 +89,8 @@ export class Source extends JoltElement {
     this.requestUpdate();
   }
 
-  /** Reports a failure that no call of the person's led up to, or of a session's own action. */
-  protected fail(thrown: unknown): JoltError {
+  /** @internal Reports a failure that no call of the person's led up to, or of a session's own action. */
+  fail(thrown: unknown): JoltError {
     const error = toJoltError(thrown);
     this.calledAt = tick();
     this.outcome = { error };
@@ -99,14 +99,13 @@ export class Source extends JoltElement {
   }
 
   protected override render(): TemplateResult {
-    const error = !this.busy && !this.mistake && this.outcome?.error;
+    const { error, note } = (!this.busy && !this.mistake && this.outcome) || {};
+    const text = error ? errorText(this, error) : note === 'unsent' && this.say(note);
     const isUnheard =
-      error && ![...this.members].some(({ localName }) => localName === 'jolt-status');
+      text && ![...this.members].some(({ localName }) => localName === 'jolt-status');
     return html`<slot></slot>${this.renderMistake()}${
         isUnheard
-          ? html`<p class="notice failure" part="message" role="alert">
-              ${errorText(this, error)}
-            </p>`
+          ? html`<p class="notice failure" part="message" role="alert">${text}</p>`
           : nothing
       }`;
   }

@@ -21,12 +21,16 @@ export function reportProblems(problems: Map<InputControl, string>): MessageErro
   return new MessageError(lines.join(' ') + (controls.length > 3 ? ' …' : ''), fields);
 }
 
-/** Checks the controls inside an element. */
-export function validateWithin(container: Element): MessageError | undefined {
+/** Checks the controls inside an element. With `tellService`, a status shows the summary too. */
+export function validateWithin(
+  container: Element,
+  tellService?: boolean,
+): MessageError | undefined {
   const controls = inputControlsIn(container.querySelectorAll('*')).filter(
     ({ problem }) => problem,
   );
-  return (
-    controls[0] && reportProblems(new Map(controls.map((control) => [control, control.problem])))
-  );
+  if (!controls[0]) return undefined;
+  const error = reportProblems(new Map(controls.map((control) => [control, control.problem])));
+  if (tellService) controls[0].sources[0]?.fail(error);
+  return error;
 }

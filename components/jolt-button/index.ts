@@ -1,20 +1,18 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { JoltServiceElement } from '../jolt-service/index.js';
-import { latest, tick } from '../core/clock.js';
 import { linkNow, type Partners } from '../core/directory.js';
 import { ActionPerformedEvent } from '../core/events.js';
 import { define } from '../core/jolt-element.js';
+import { isEcho } from '../core/presses.js';
 import { ServiceMember } from '../core/service-member.js';
 import type { Source } from '../core/source.js';
 import { buttonStyles, sharedStyles } from '../core/styles.js';
 import { wireRuns, wiresFrom } from '../core/wires.js';
 
-/** A press this soon after the last, with nothing edited, is the same press. */
-const echoMs = 700;
-
 /**
  * Calls its service. A button that starts a wire, and names no service, does only what its wires say.
+ * With neither, a primary one submits the native form that it is in.
  *
  * @tag jolt-button
  * @title Button
@@ -33,18 +31,7 @@ export class JoltButtonElement extends ServiceMember {
     css`
       button[aria-busy] {
         cursor: progress;
-        animation: pulse 0.7s infinite alternate;
-      }
-      @keyframes pulse {
-        to {
-          filter: saturate(0.3);
-        }
-      }
-      @media (prefers-reduced-motion) {
-        button[aria-busy] {
-          animation-duration: 0s;
-          animation-fill-mode: both;
-        }
+        filter: saturate(0.3);
       }
       @media print {
         button {
@@ -69,8 +56,9 @@ export class JoltButtonElement extends ServiceMember {
    */
   @property() variant?: 'primary' | 'secondary';
 
-  #pressedAt = -echoMs;
-  #pressTick = 0;
+  get #calledByWires(): (Element | null)[] {
+    return wiresFrom(this).flatMap((wire) => (wire.do === 'callService' ? wire.target : []));
+  }
 
   get #isBusy(): boolean {
     return this.sources.some(({ busy }) => busy) || wireRuns.get(this) === 'running';
@@ -87,23 +75,19 @@ export class JoltButtonElement extends ServiceMember {
   /** @internal Whether Enter in a control of these services may press it. */
   takesEnterFrom(sources: Source[]): boolean {
     if (this.variant === 'secondary' || this.isHidden || this.isDisabled) return false;
-    const called = wiresFrom(this).flatMap((wire) =>
-      wire.do === 'callService' ? wire.target : [],
+    return [...this.sources, ...this.#calledByWires].some((called) =>
+      sources.includes(called as Source),
     );
-    return sources.some((source) => this.sources.includes(source) || called.includes(source));
   }
 
-  /** @internal A person's press. A quick reply can arrive between the clicks of a double click. */
+  /** @internal A person's press. */
   press(): void {
-    const now = performance.now();
     const hasWritten =
       wireRuns.get(this) === 'done' ||
       this.sources.some(
         ({ knownDefinition, outcome }) => !knownDefinition?.safe && !outcome?.error,
       );
-    const isEcho = hasWritten && now - this.#pressedAt < echoMs && latest.edit < this.#pressTick;
-    [this.#pressedAt, this.#pressTick] = [now, tick()];
-    if (!isEcho) this.#act();
+    if (!(isEcho(this) && hasWritten)) this.#act();
   }
 
   /** Presses it. */
@@ -116,9 +100,13 @@ export class JoltButtonElement extends ServiceMember {
     linkNow();
     if (this.isDisabled) return;
     this.dispatchEvent(new ActionPerformedEvent());
-    // The service reports its own failure.
-    for (const source of this.sources)
-      (source as Partial<JoltServiceElement>).callService?.().catch(() => undefined);
+    for (const source of this.sources) {
+      // A wire may have a question to ask first. The service reports its own failure.
+      if (!this.#calledByWires.includes(source))
+        (source as Partial<JoltServiceElement>).callService?.().catch(() => undefined);
+    }
+    if (!this.sources[0] && !wiresFrom(this)[0] && this.variant !== 'secondary')
+      this.closest('form')?.requestSubmit();
   }
 
   protected override render(): TemplateResult {

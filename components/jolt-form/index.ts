@@ -71,7 +71,7 @@ export class JoltFormElement extends JoltElement {
   static actions: Actions<JoltFormElement> = {
     reset: (form) => form.reset(),
     validate(form) {
-      const error = validateWithin(form);
+      const error = validateWithin(form, true);
       if (error) throw error;
     },
   };

@@ -51,7 +51,7 @@ export class JoltListElement extends OptionControl {
     this.show(values);
   }
 
-  protected override get isMultiple(): boolean {
+  override get isMultiple(): boolean {
     return this.multiple;
   }
 

@@ -67,6 +67,10 @@ export class JoltServiceElement extends SessionUser {
   readonly #scripted: ScriptedInput = new Map();
   readonly #auto = new AutoCall(this, () => this.#inputIfRight());
   #running?: Promise<Message>;
+  /** The input of the running call as JSON, once it has left. */
+  #sent?: string;
+  /** Whether other input was turned away while it ran. */
+  #hasRefused?: boolean;
   /** The write of unknown outcome, which keeps its id if it is sent again unchanged. */
   #doubtful?: [input: string, id: string];
 
@@ -87,11 +91,18 @@ export class JoltServiceElement extends SessionUser {
 
   /**
    * Checks the controls, makes the call and resolves to its output. Of overlapping reads only the
-   * latest is shown; a write that is still under way is not sent again.
+   * latest is shown; a write that is still under way is not sent again, and refuses other input.
    */
   callService(): Promise<Message> {
     linkNow();
-    if (this.#running && !this.knownDefinition?.safe) return this.#running;
+    if (this.#running && !this.knownDefinition?.safe) {
+      // Sent afterwards, a correction would be a second write. Only the person can tell.
+      this.#hasRefused = !!this.#sent && this.#sent !== this.#inputIfRight();
+      return this.#hasRefused
+        ? Promise.reject(new JoltError('TPEPROTO', this.say('unsent')))
+        : this.#running;
+    }
+    this.#sent = this.#hasRefused = undefined;
     const trail = currentTrail();
     this.calledAt = tick();
     if (trail.every((step) => /^(action|click)/.test(step.getAttribute('on') ?? '')))
@@ -102,10 +113,8 @@ export class JoltServiceElement extends SessionUser {
     const call: Promise<Message> = this.#call().then(
       (output) => {
         // The result of a read is there to see, but a write needs confirming.
-        settle({
-          output,
-          note: this.knownDefinition?.safe || this.transactional ? undefined : 'done',
-        });
+        const note = this.knownDefinition?.safe || this.transactional ? undefined : 'done';
+        settle({ output, note: this.#hasRefused ? 'unsent' : note });
         return output;
       },
       (thrown: unknown) => {
@@ -121,18 +130,22 @@ export class JoltServiceElement extends SessionUser {
 
   /** Gives a field a value for the calls to come. A control on that field shows it. */
   setInputValue(field: string, value: InputValue | InputValue[], occurrence = 0): void {
+    linkNow();
+    const controls = inputControlsIn(this.members).filter((control) => control.field === field);
+    const own = controls.filter(({ index }) => index === occurrence);
     if (Array.isArray(value)) {
       for (const [key, entry] of this.#scripted) if (entry[0] === field) this.#scripted.delete(key);
-      return value.forEach((one, offset) => this.setInputValue(field, one, occurrence + offset));
+      for (const control of controls)
+        if (control.index >= occurrence)
+          control.show(value.slice(control.index - occurrence) as Value[]);
+      if (!own[0]?.isMultiple)
+        value.forEach((one, offset) => this.setInputValue(field, one, occurrence + offset));
+    } else {
+      const key = `${occurrence} ${field}`;
+      for (const control of own) control.show(value as Value);
+      if (own[0] || (value ?? '') === '') this.#scripted.delete(key);
+      else this.#scripted.set(key, [field, occurrence, value]);
     }
-    linkNow();
-    const key = `${occurrence} ${field}`;
-    const controls = inputControlsIn(this.members).filter(
-      (c) => c.field === field && c.index === occurrence,
-    );
-    for (const control of controls) control.show(value as Value);
-    if (controls.length > 0 || (value ?? '') === '') this.#scripted.delete(key);
-    else this.#scripted.set(key, [field, occurrence, value]);
     this.inputChanged();
   }
 
@@ -197,6 +210,8 @@ export class JoltServiceElement extends SessionUser {
   protected stop(isLogoff: boolean): void {
     if (this.outcome?.output) this.forgetReply();
     if (!isLogoff) this.#setDefinition(undefined);
+    // What was typed outlasts a logon that has merely expired.
+    else if (this.sessionElement?.hasLeft) for (const member of this.members) member.reset?.();
   }
 
   #setDefinition(definition: ServiceDefinition | undefined): void {
@@ -239,7 +254,7 @@ export class JoltServiceElement extends SessionUser {
         `${this.name} is transactional, and no transaction is open.`,
       );
     }
-    const json = JSON.stringify(input);
+    const json = (this.#sent = JSON.stringify(input));
     const id = this.#doubtful?.[0] === json ? this.#doubtful[1] : newId();
     const send = async (): Promise<Message> =>
       (await client.send(this.knownDefinition!, input, { transaction, id })).output;

@@ -73,10 +73,13 @@ export class JoltSessionElement extends Source {
   /** @internal The `jolt-logon` that asks for its credentials, if there is one. */
   logonForm?: Element;
 
+  /** @internal Whether its latest logon was ended on purpose. */
+  hasLeft?: boolean;
+
   readonly #options: SessionOptions = {};
   readonly #state = { connected: false, loggedOn: false, inTransaction: false };
   #client?: BaseSession;
-  #isBeginning = false;
+  #isBeginning?: boolean;
 
   /** @internal */
   get client(): BaseSession {
@@ -124,11 +127,13 @@ export class JoltSessionElement extends Source {
 
   /** Logs on, with these credentials or else with its properties. */
   logon(credentials?: Credentials): Promise<void> {
+    this.hasLeft = false;
     return this.client.logon(credentials);
   }
 
   /** Logs off, and empties its services' controls. */
   async logoff(): Promise<void> {
+    this.hasLeft = true;
     await this.#client?.logoff();
   }
 

@@ -59,6 +59,7 @@ export class JoltStatusElement extends ServiceMember {
     const notices = outcomes.map(({ output, error, note }): [string, string] => {
       const own = textOf(valuesAt(output, this.field ?? '')[0]).trim();
       if (error) return ['failure', own || errorText(this, error)];
+      if (note === 'unsent') return ['failure', this.say(note)];
       return [note === 'gap' ? '' : 'success', own || (note ? this.say(note) : '')];
     });
     return notices.find(([tone]) => tone === 'failure') ?? notices.find(([, text]) => text);

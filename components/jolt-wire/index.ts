@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { unknownFieldMessage } from '../../src/model/codec.js';
 import { messageOf } from '../../src/model/errors.js';
 import { isTrue } from '../../src/model/expression.js';
 import { type Value, valuesAt } from '../../src/model/message.js';
@@ -11,10 +12,13 @@ import {
   valueCarriedBy,
   withTrail,
 } from '../core/actions.js';
+import { latest } from '../core/clock.js';
 import { findById, linkSoon, unknownElement } from '../core/directory.js';
 import type { ServiceReturnedEvent } from '../core/events.js';
 import { evaluateFor } from '../core/expressions.js';
 import { define, JoltElement } from '../core/jolt-element.js';
+import { isEcho } from '../core/presses.js';
+import type { Source } from '../core/source.js';
 import { buttonStyles, sharedStyles } from '../core/styles.js';
 import { wireRuns, wires, wiresFrom } from '../core/wires.js';
 import type { JoltSessionElement } from '../jolt-session/index.js';
@@ -158,6 +162,10 @@ export class JoltWireElement extends JoltElement {
     } catch (error) {
       return messageOf(error);
     }
+    const { knownDefinition } = source as Source;
+    const field = this.fromField || (this.on === 'serviceReturned' && this.field);
+    if (field && knownDefinition && !(source as Source).pathOf!(field, 'out'))
+      return unknownFieldMessage(knownDefinition, field, 'out');
     if (names.includes(this.do)) return undefined;
     return `${this.to} has no action ${quote(this.do)}.${didYouMean(this.do, names)}`;
   }
@@ -172,17 +180,29 @@ export class JoltWireElement extends JoltElement {
     const series = wiresFrom(source).filter(({ on }) => on === this.on);
     const isPress = source.localName === 'jolt-button';
     if (series[0] !== this || (isPress && wireRuns.get(source) === 'running')) return;
+    // A button of ours knows its own echoes, and a script's click is always meant.
+    const isGesture = event.isTrusted
+      ? /^(click|submit)/.test(this.on)
+      : !isPress && this.on === 'actionPerformed';
+    const calls = series.some((wire) => wire.do === 'callService');
+    if (isGesture && calls && isEcho(this) && wireRuns.get(source) !== 'stopped') return;
     const mark = (state: 'running' | 'done' | 'stopped'): void => {
       wireRuns.set(source, state);
       if (isPress) (source as JoltElement).requestUpdate();
     };
     const [trail, value] = [currentTrail(), valueCarriedBy(event) as Value];
     const begun: JoltSessionElement[] = [];
+    let isEdited = false;
     mark('running');
     try {
       for (const wire of series) {
+        // The calls of a transaction must agree: never withdraw 1 and deposit 100.
+        if (isEdited && begun[0]?.inTransaction && wire.do === 'callService')
+          throw begun[0].fail(this.say('midway'));
         const result = wire.#run(event, value, trail);
+        const { edit } = latest;
         if (result instanceof Promise) await result;
+        isEdited ||= edit !== latest.edit;
         if (wire.do === 'beginTransaction') begun.push(wire.target as JoltSessionElement);
       }
       mark('done');

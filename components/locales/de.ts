@@ -15,6 +15,8 @@ addTranslation('de', {
   invalid: 'Dieser Wert ist ungültig.',
   working: 'Wird ausgeführt…',
   done: 'Erledigt.',
+  unsent: 'Nur die früheren Werte wurden gesendet.',
+  midway: 'Das Formular wurde während des Sendens geändert. Es wurde nichts gespeichert.',
   unreachable: 'Der Server ist nicht erreichbar.',
   unknownOutcome: 'Keine Antwort erhalten. Es ist unklar, ob die Änderung ausgeführt wurde.',
   gap: 'Möglicherweise wurden Ereignisse verpasst.',

@@ -15,6 +15,8 @@ addTranslation('es', {
   invalid: 'Este valor no es válido.',
   working: 'Procesando…',
   done: 'Hecho.',
+  unsent: 'Solo se enviaron los valores anteriores.',
+  midway: 'El formulario se modificó durante el envío. No se guardó nada.',
   unreachable: 'No se puede conectar con el servidor.',
   unknownOutcome: 'No hubo respuesta. No se sabe si el cambio se realizó.',
   gap: 'Es posible que se hayan perdido eventos.',

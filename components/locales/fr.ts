@@ -15,6 +15,8 @@ addTranslation('fr', {
   invalid: 'Cette valeur n’est pas valide.',
   working: 'En cours…',
   done: 'Terminé.',
+  unsent: 'Seules les valeurs précédentes ont été envoyées.',
+  midway: 'Le formulaire a été modifié pendant l’envoi. Rien n’a été enregistré.',
   unreachable: 'Le serveur est injoignable.',
   unknownOutcome: 'Aucune réponse. La modification a peut-être été effectuée.',
   gap: 'Des événements ont peut-être été manqués.',

@@ -49,6 +49,35 @@ describe('calls', () => {
     ]);
   });
 
+  it('send a list set by script whole, and nothing of a longer one before it', async () => {
+    const { service, list } = await mount(
+      formOn(
+        'PASSFML',
+        `<jolt-list id="list" field="STRING" multiple><option>a<option>b<option>c</jolt-list>
+        ${field('second', 'INTEGER', 'occurrence="1"')}`,
+      ),
+    );
+    service.setInputValue('STRING', ['a', 'c']);
+    service.setInputValue('INTEGER', [1, 2]);
+    service.setInputValue('INTEGER', [3]);
+    expect(list.values).to.eql(['a', 'c']);
+    expect(await service.callService()).to.eql({ STRING: ['a', 'c'], INTEGER: [3] });
+  });
+
+  it('give way to a native form where a button has no service', async () => {
+    const { form, send, other } =
+      await mount(`<form id="form">${field('city', 'CITY', 'value="Oslo"')}
+      <jolt-button id="other" variant="secondary">Other</jolt-button><jolt-button id="send">Send</jolt-button></form>`);
+    const submitted = [];
+    form.addEventListener('submit', (event) => {
+      event.preventDefault();
+      submitted.push(...new FormData(form));
+    });
+    await click(part(other, 'button'));
+    await click(part(send, 'button'));
+    expect(submitted).to.eql([['CITY', 'Oslo']]);
+  });
+
   it('wait for their session', async () => {
     const { service } = await mount(formOn('TOUPPER', field('text', 'STRING', 'value="007a"')), {
       wait: false,

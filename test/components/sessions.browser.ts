@@ -17,6 +17,7 @@ import {
   setting,
   stage,
   textOf,
+  type,
   unique,
 } from '../support/page.js';
 
@@ -210,6 +211,17 @@ describe('a logon', () => {
     await eventually(() => expect(branch.value).to.equal('Harbour'));
     await click(inside(logon, 'button')[0]);
     await eventually(() => expect([branch.value, inside(logon, 'input').length]).to.eql(['', 2]));
+  });
+
+  it('leaves nothing of the last user on show after a logoff', async () => {
+    const { form, service, text } = await mount(
+      formOn('TOUPPER', '<jolt-text-field id="text" field="STRING"></jolt-text-field>'),
+    );
+    await type(text, 'secret');
+    await service.callService();
+    expect(text.value).to.equal('SECRET');
+    await form.querySelector('jolt-session').logoff();
+    await eventually(() => expect(text.value).to.equal(''));
   });
 
   it('shows nothing where none is needed', async () => {

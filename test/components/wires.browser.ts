@@ -60,6 +60,24 @@ describe('wires', () => {
     );
   });
 
+  it('name a field that the reply does not have', async () => {
+    const { wire, upper: service } = await mount(`${upper}<jolt-label id="label"></jolt-label>
+      <jolt-wire id="wire" from="upper" on="serviceReturned" to="label" do="setValue" from-field="STRNG"></jolt-wire>`);
+    await service.callService();
+    await eventually(() => expect(textOf(wire, 'mistake')).to.match(/no output "STRNG".*STRING/));
+  });
+
+  it('show the summary when a form that they check is wrong', async () => {
+    const { go, status } = await mount(`<jolt-form id="form">${upper}
+      <jolt-text-field field="STRING" required></jolt-text-field>
+      <jolt-button id="go"></jolt-button><jolt-status id="status"></jolt-status>
+      <jolt-wire from="go" on="actionPerformed" to="form" do="validate"></jolt-wire></jolt-form>`);
+    go.click();
+    await eventually(() =>
+      expect(textOf(status, 'message')).to.equal('Text: A value is required.'),
+    );
+  });
+
   it('are stopped and named when they form a loop', async () => {
     const { wire, upper: service } = await mount(`${upper}
       <jolt-service id="other" name="TOUPPER"></jolt-service>
