@@ -11,7 +11,7 @@ export abstract class SessionUser extends Source {
   /**
    * The id of its session. Without it: the enclosing session, or the only one in the form.
    * @group Data
-   * @refers jolt-session
+   * @refers jolt-session jolt-api
    */
   @property() session = '';
 

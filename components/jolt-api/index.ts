@@ -43,7 +43,11 @@ export class JoltApiElement extends JoltSessionElement {
 
   get #services(): ServiceDefinition[] {
     try {
-      if (this.#parsed[0] !== this.definitions) this.#parsed = [this.definitions, [...(JSON.parse(this.definitions) as ServiceDefinition[])]];
+      if (this.#parsed[0] !== this.definitions)
+        this.#parsed = [
+          this.definitions,
+          [...(JSON.parse(this.definitions) as ServiceDefinition[])],
+        ];
     } catch {
       // Each service then says that its definition is missing.
     }
@@ -52,27 +56,43 @@ export class JoltApiElement extends JoltSessionElement {
 
   /** The first way to satisfy each service. */
   get #credentials(): HttpCredential[] {
-    const needed = this.#services.flatMap(({ backend }) => (backend?.kind === 'http' && backend.security?.find(({ length }) => length)) || []);
+    const needed = this.#services.flatMap(
+      ({ backend }) =>
+        (backend?.kind === 'http' && backend.security?.find(({ length }) => length)) || [],
+    );
     return [...new Map(needed.map((credential) => [credential.scheme, credential])).values()];
   }
 
   protected override createClient(options: SessionOptions): BaseSession {
     const credential = (scheme: string): string | undefined => {
-      const [user, secret] = [this.#secrets.get(`user ${scheme}`), this.#secrets.get(`secret ${scheme}`)];
+      const [user, secret] = [
+        this.#secrets.get(`user ${scheme}`),
+        this.#secrets.get(`secret ${scheme}`),
+      ];
       return user ? `${user}:${secret ?? ''}` : secret?.trim() || this.token;
     };
     return new DirectSession(options, { services: () => this.#services, credential });
   }
 
   #renderBox(label: string, key: string): TemplateResult {
-    const keep = ({ target }: Event): unknown => this.#secrets.set(key, (target as HTMLInputElement).value);
-    return html`<label .style=${'grid-column:1/-1;margin-bottom:1em'}>${label}<input class="box" type=${key.startsWith('user') ? 'text' : 'password'} autocomplete="off" @input=${keep} /></label>`;
+    const keep = ({ target }: Event): unknown =>
+      this.#secrets.set(key, (target as HTMLInputElement).value);
+    return html`<label .style=${'grid-column:1/-1;margin-bottom:1em'}
+      >${label}<input
+        class="box"
+        type=${key.startsWith('user') ? 'text' : 'password'}
+        autocomplete="off"
+        @input=${keep}
+    /></label>`;
   }
 
   protected override render(): TemplateResult {
     const boxes = (this.token ? [] : this.#credentials).flatMap(({ scheme, kind }) =>
       kind === 'basic'
-        ? [this.#renderBox(this.say('userName'), `user ${scheme}`), this.#renderBox(this.say('userPassword'), `secret ${scheme}`)]
+        ? [
+            this.#renderBox(this.say('userName'), `user ${scheme}`),
+            this.#renderBox(this.say('userPassword'), `secret ${scheme}`),
+          ]
         : this.#renderBox(`${this.say('token')} (${readableName(scheme)})`, `secret ${scheme}`),
     );
     return html`${boxes}${super.render()}`;

@@ -47,7 +47,7 @@ export class JoltLogonElement extends Placed {
   /**
    * The id of its session. Without it: the enclosing session, or the only one in the form.
    * @group Data
-   * @refers jolt-session
+   * @refers jolt-session jolt-api
    */
   @property() session = '';
 

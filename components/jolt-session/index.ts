@@ -100,7 +100,7 @@ export class JoltSessionElement extends Source {
     });
     if (!isSame) {
       void this.#client?.logoff();
-      this.#client = new BaseSession(this.#options);
+      this.#client = this.createClient(this.#options);
       this.#client.addEventListener('change', () => this.#announceState());
     }
     return this.#client!;
@@ -188,6 +188,10 @@ export class JoltSessionElement extends Source {
         this.setBusy(false);
       });
     }
+  }
+
+  protected createClient(options: SessionOptions): BaseSession {
+    return new BaseSession(options);
   }
 
   protected override provide(): Surroundings {
