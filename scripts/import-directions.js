@@ -11,7 +11,7 @@ const portable = ['src/model', 'src/client', 'src/formats', 'src/connectors', 's
 const allowed = {
   'src/model': [],
   // The direct transport uses the http connector.
-'src/client': ['src/model', 'src/connectors'],
+  'src/client': ['src/model', 'src/connectors'],
   'src/formats': ['src/model'],
   'src/connectors': ['src/model'],
   'src/form': ['src/model'],

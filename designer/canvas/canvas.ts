@@ -51,7 +51,8 @@ class Canvas extends Panel implements DropZone {
 
   landingAt(point: Point, cargo: Cargo): Landing | undefined {
     // The tray below takes drops too.
-    const isOver = this.checkVisibility() && contains(this.parentElement!.getBoundingClientRect(), point);
+    const isOver =
+      this.checkVisibility() && contains(this.parentElement!.getBoundingClientRect(), point);
     return isOver ? this.#geometry.landingAt(point, cargo) : undefined;
   }
 
@@ -69,7 +70,9 @@ class Canvas extends Panel implements DropZone {
     const others = editor.selection.filter((other) => other !== node && other !== editor.root);
     const isSelected = editor.selection.includes(node);
     if (event.shiftKey || event.ctrlKey || event.metaKey) {
-      return editor.select([...others, ...(isSelected || node === editor.root ? [] : [node])].map(({ key }) => key));
+      return editor.select(
+        [...others, ...(isSelected || node === editor.root ? [] : [node])].map(({ key }) => key),
+      );
     }
     if (!isSelected || node === editor.root) editor.select([node.key]);
     const nodes = selectedTops(workspace).filter((each) => !workspace.isInvisible(each));
@@ -89,7 +92,14 @@ class Canvas extends Panel implements DropZone {
   /** A click on one of several selected elements, that was no drag, narrows the selection to it. */
   #onClick(event: MouseEvent): void {
     const { editor, drag } = this.workspace;
-    if (event.shiftKey || event.ctrlKey || event.metaKey || drag.wasDragged || editor.selection.length < 2) return;
+    if (
+      event.shiftKey ||
+      event.ctrlKey ||
+      event.metaKey ||
+      drag.wasDragged ||
+      editor.selection.length < 2
+    )
+      return;
     editor.select([this.#geometry.elementAt({ x: event.clientX, y: event.clientY }).key]);
   }
 
@@ -115,11 +125,15 @@ class Canvas extends Panel implements DropZone {
     const { root, selection } = this.workspace.editor;
     const origin = this.paper.getBoundingClientRect();
     const frames = selection.flatMap((node): [ElementNode, DOMRect][] => {
-      const box = node === root && this.renaming !== root.key ? undefined : this.#view.boxOf(node.key);
-      return box ? [[node, new DOMRect(box.x - origin.x, box.y - origin.y, box.width, box.height)]] : [];
+      const box =
+        node === root && this.renaming !== root.key ? undefined : this.#view.boxOf(node.key);
+      return box
+        ? [[node, new DOMRect(box.x - origin.x, box.y - origin.y, box.width, box.height)]]
+        : [];
     });
     const isSame = ([node, box]: [ElementNode, DOMRect], index: number): boolean =>
-      node === this.frames[index]![0] && JSON.stringify(box) === JSON.stringify(this.frames[index]![1]);
+      node === this.frames[index]![0] &&
+      JSON.stringify(box) === JSON.stringify(this.frames[index]![1]);
     if (frames.length !== this.frames.length || !frames.every(isSame)) this.frames = frames;
   }
 
@@ -131,23 +145,37 @@ class Canvas extends Panel implements DropZone {
     if (box && !box.matches(':focus')) box.select();
     box?.focus();
     const key = this.frames.at(-1)?.[0].key;
-    if (key !== this.#revealed) this.querySelector('.selection:last-of-type')?.scrollIntoView({ block: 'nearest' });
+    if (key !== this.#revealed)
+      this.querySelector('.selection:last-of-type')?.scrollIntoView({ block: 'nearest' });
     this.#revealed = key;
   }
 
   #renderEmpty(): TemplateResult | typeof nothing {
     const { workspace } = this;
     const { root } = workspace.editor;
-    if (elementsOf(root).some((node) => node !== root && !workspace.isInvisible(node))) return nothing;
+    if (elementsOf(root).some((node) => node !== root && !workspace.isInvisible(node)))
+      return nothing;
     return html`<div class="empty-form">
       <strong>This form is empty</strong>
-      <span class="muted">For a whole working form, drag a service here from the Services tab. Or drag elements from the Palette: a Session and a Service, then fields and a Button.</span>
+      <span class="muted"
+        >For a whole working form, drag a service here from the Services tab. Or drag elements from
+        the Palette: a Session and a Service, then fields and a Button.</span
+      >
     </div>`;
   }
 
   protected override render(): TemplateResult {
     const endRenaming = (): void => (this.renaming = undefined);
-    return html`<div class="sheet" tabindex="0" role="application" aria-label="Form canvas. Arrow keys select an element, and with Alt move it." @pointerdown=${this.#onPointerDown} @click=${this.#onClick} @dblclick=${this.#rename} @keydown=${this.#onKeyDown}>
+    return html`<div
+      class="sheet"
+      tabindex="0"
+      role="application"
+      aria-label="Form canvas. Arrow keys select an element, and with Alt move it."
+      @pointerdown=${this.#onPointerDown}
+      @click=${this.#onClick}
+      @dblclick=${this.#rename}
+      @keydown=${this.#onKeyDown}
+    >
       ${this.#view}${this.#renderEmpty()}
       ${this.frames.map(([node, box]) => selectionFrame(this.workspace, node, box, node.key === this.renaming ? endRenaming : undefined))}
     </div>`;

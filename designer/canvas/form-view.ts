@@ -4,7 +4,13 @@ import { define } from '../../components/core/jolt-element.js';
 import { surroundings } from '../../components/core/surroundings.js';
 import '../../components/index.js';
 import { isKnownElement, isSafeAttribute } from '../../src/form/safety.js';
-import { type ElementNode, findByKey, findByTag, type FormNode, isElement } from '../../src/form/tree.js';
+import {
+  type ElementNode,
+  findByKey,
+  findByTag,
+  type FormNode,
+  isElement,
+} from '../../src/form/tree.js';
 import type { Library } from '../../src/form/library.js';
 import type { Workspace } from '../state/workspace.js';
 
@@ -43,8 +49,8 @@ export class FormView extends LitElement {
   readonly #drawn = new Map<number, Drawn>();
   readonly #provider = new ContextProvider(this, { context: surroundings });
   /** Where the definitions came from, when the elements were last given them. */
-#origins: unknown[] = [];
-#libraries: Library[] = [];
+  #origins: unknown[] = [];
+  #libraries: Library[] = [];
 
   draw(workspace: Workspace): void {
     const { root } = workspace.editor;
@@ -56,7 +62,10 @@ export class FormView extends LitElement {
       this.requestUpdate();
     }
     const origins = [workspace.repository.services, ...findByTag(root, 'jolt-api')];
-    if (origins.length !== this.#origins.length || origins.some((origin, i) => origin !== this.#origins[i])) {
+    if (
+      origins.length !== this.#origins.length ||
+      origins.some((origin, i) => origin !== this.#origins[i])
+    ) {
       this.#origins = origins;
       this.#provider.setValue({ design: { definitionOf: workspace.definitions } });
     }
@@ -105,15 +114,26 @@ export class FormView extends LitElement {
     }
     if (earlier?.node.children !== node.children) {
       this.#drawChildren(workspace, element, node.children);
-      const isVacant = node.children.length === 0 && node.tag !== 'jolt-form' && catalogue.get(node.tag)?.container;
-      if (isVacant) element.append(Object.assign(document.createElement('div'), { className: 'vacant', textContent: 'Drop elements here' }));
+      const isVacant =
+        node.children.length === 0 &&
+        node.tag !== 'jolt-form' &&
+        catalogue.get(node.tag)?.container;
+      if (isVacant)
+        element.append(
+          Object.assign(document.createElement('div'), {
+            className: 'vacant',
+            textContent: 'Drop elements here',
+          }),
+        );
     }
     return element;
   }
 
   protected override render(): TemplateResult {
-    const styles = this.#libraries.map(({ css: text }) => text.replaceAll(':root', ':host')).join('');
-return html`${Object.assign(document.createElement('style'), { textContent: styles })}${this.#stage}`;
+    const styles = this.#libraries
+      .map(({ css: text }) => text.replaceAll(':root', ':host'))
+      .join('');
+    return html`${Object.assign(document.createElement('style'), { textContent: styles })}${this.#stage}`;
   }
 }
 

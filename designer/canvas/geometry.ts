@@ -45,7 +45,9 @@ export class Geometry {
   elementAt(point: Point, within = this.workspace.editor.root): ElementNode {
     const [hit] = this.#shownIn(within).find(([, box]) => contains(box, point)) ?? [];
     if (!hit) return within;
-    const holdsOurs = elementsOf(hit).some((n) => n !== hit && n.tag.startsWith('jolt-') && n.tag !== 'jolt-column');
+    const holdsOurs = elementsOf(hit).some(
+      (n) => n !== hit && n.tag.startsWith('jolt-') && n.tag !== 'jolt-column',
+    );
     return holdsOurs ? this.elementAt(point, hit) : hit;
   }
 
@@ -57,11 +59,23 @@ export class Geometry {
     const row = this.view.boxOf(within.key);
     if (workspace.catalogue.get(cargo.tag)?.invisible) return { place: { parent: root.key } };
     if (shown.length === 0) {
-      const marker = row && new DOMRect(row.x, within === root ? row.bottom : row.y + row.height / 2, row.width, markerWidth);
+      const marker =
+        row &&
+        new DOMRect(
+          row.x,
+          within === root ? row.bottom : row.y + row.height / 2,
+          row.width,
+          markerWidth,
+        );
       return holds ? { place: { parent: within.key }, marker } : undefined;
     }
-    const [node, box] = shown.reduce((a, b) => (distance(b[1], point) < distance(a[1], point) ? b : a));
-    const isWellInside = contains(box, point) && point.y > box.top + markerOffset && point.y < box.bottom - markerOffset;
+    const [node, box] = shown.reduce((a, b) =>
+      distance(b[1], point) < distance(a[1], point) ? b : a,
+    );
+    const isWellInside =
+      contains(box, point) &&
+      point.y > box.top + markerOffset &&
+      point.y < box.bottom - markerOffset;
     if (this.#isContainer(node) && (isWellInside || !holds) && !cargo.moving?.includes(node.key)) {
       const inner = this.landingAt(point, cargo, node);
       if (inner) return inner;
@@ -69,10 +83,17 @@ export class Geometry {
     if (!holds) return undefined;
     const fromEdge = Math.min(point.x - box.left, box.right - point.x);
     const isNarrow = box.width < (row ?? box).width * 0.85;
-    const isBeside = point.y >= box.top && point.y <= box.bottom && (isNarrow || (fromEdge < sideZone && node.tag !== 'jolt-step'));
+    const isBeside =
+      point.y >= box.top &&
+      point.y <= box.bottom &&
+      (isNarrow || (fromEdge < sideZone && node.tag !== 'jolt-step'));
     const [isBefore, marker] = isBeside ? this.#beside(box, point) : aboveOrBelow(box, point);
     const before = { parent: parentOf(root, node.key)!.key, before: node.key };
-    return { place: isBefore ? before : placeAfter(root, node.key), marker, beside: isBeside ? node.key : undefined };
+    return {
+      place: isBefore ? before : placeAfter(root, node.key),
+      marker,
+      beside: isBeside ? node.key : undefined,
+    };
   }
 
   #beside(box: DOMRect, point: Point): [isBefore: boolean, marker: DOMRect] {

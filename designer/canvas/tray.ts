@@ -7,9 +7,9 @@ import { icon } from '../ui/icon.js';
 
 /** The elements that have no place in the layout. */
 class Tray extends Panel {
-protected override sources(): Observable[] {
-return [this.workspace.editor, this.workspace.problems];
-}
+  protected override sources(): Observable[] {
+    return [this.workspace.editor, this.workspace.problems];
+  }
 
   #renderChip(node: ElementNode): TemplateResult {
     const { editor, catalogue } = this.workspace;
@@ -22,7 +22,9 @@ return [this.workspace.editor, this.workspace.problems];
       ${icon(catalogue.get(node.tag)?.icon)}
       <span>
         <strong>${this.workspace.nameOf(node)}</strong>
-        <span class="muted">${node.attributes.get('name') || node.attributes.get('do') || title}</span>
+        <span class="muted"
+          >${node.attributes.get('name') || node.attributes.get('do') || title}</span
+        >
       </span>
     </button>`;
   }

@@ -16,8 +16,10 @@ export interface Command {
   run(): unknown;
 }
 
-export const showExport = async (workspace: Workspace): Promise<void> => (await import('../export/export-dialog.js')).showExportDialog(workspace);
-export const showPublish = async (workspace: Workspace): Promise<void> => (await import('../export/publish-dialog.js')).showPublishDialog(workspace);
+export const showExport = async (workspace: Workspace): Promise<void> =>
+  (await import('../export/export-dialog.js')).showExportDialog(workspace);
+export const showPublish = async (workspace: Workspace): Promise<void> =>
+  (await import('../export/publish-dialog.js')).showPublishDialog(workspace);
 
 function focusOn({ host, screen }: Workspace, selector: string): void {
   if (screen.view !== 'Wiring' || selector === '.sheet') screen.set({ view: 'Design' });
@@ -27,8 +29,21 @@ function focusOn({ host, screen }: Workspace, selector: string): void {
 export function commandsOf(workspace: Workspace): Command[] {
   const { editor, screen, files } = workspace;
   return [
-    { title: 'Command palette', keys: ['Ctrl+K'], isGlobal: true, run: () => showCommandPalette(workspace, [...commandsOf(workspace).slice(1), ...additionsOf(workspace)]) },
-    { title: 'Keyboard shortcuts', keys: ['?'], run: () => showShortcuts(workspace, commandsOf(workspace)) },
+    {
+      title: 'Command palette',
+      keys: ['Ctrl+K'],
+      isGlobal: true,
+      run: () =>
+        showCommandPalette(workspace, [
+          ...commandsOf(workspace).slice(1),
+          ...additionsOf(workspace),
+        ]),
+    },
+    {
+      title: 'Keyboard shortcuts',
+      keys: ['?'],
+      run: () => showShortcuts(workspace, commandsOf(workspace)),
+    },
     { title: 'Undo', keys: ['Ctrl+Z'], run: () => editor.undo() },
     { title: 'Redo', keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], run: () => editor.redo() },
     { title: 'Delete', keys: ['Delete', 'Backspace'], run: () => deleteSelection(workspace) },
@@ -36,15 +51,41 @@ export function commandsOf(workspace: Workspace): Command[] {
     { title: 'Wrap in a group', keys: ['Ctrl+G'], run: () => wrapSelection(workspace) },
     { title: 'Move up', keys: ['Alt+ArrowUp'], run: () => moveSelection(workspace, 'up') },
     { title: 'Move down', keys: ['Alt+ArrowDown'], run: () => moveSelection(workspace, 'down') },
-    { title: 'Move into the container beside it', keys: ['Alt+ArrowRight'], run: () => moveSelection(workspace, 'in') },
-    { title: 'Move out of its container', keys: ['Alt+ArrowLeft'], run: () => moveSelection(workspace, 'out') },
+    {
+      title: 'Move into the container beside it',
+      keys: ['Alt+ArrowRight'],
+      run: () => moveSelection(workspace, 'in'),
+    },
+    {
+      title: 'Move out of its container',
+      keys: ['Alt+ArrowLeft'],
+      run: () => moveSelection(workspace, 'out'),
+    },
     { title: 'Select nothing', keys: ['Escape'], run: () => editor.select([]) },
-    { title: 'Go to the canvas', keys: ['Alt+C'], isGlobal: true, run: () => focusOn(workspace, '.sheet') },
-    { title: 'Go to the properties', keys: ['Alt+P'], isGlobal: true, run: () => focusOn(workspace, 'jd-properties input') },
-    ...[...views, 'Repository' as const].map((view) => ({ title: `Show ${view}`, run: () => screen.set({ view }) })),
+    {
+      title: 'Go to the canvas',
+      keys: ['Alt+C'],
+      isGlobal: true,
+      run: () => focusOn(workspace, '.sheet'),
+    },
+    {
+      title: 'Go to the properties',
+      keys: ['Alt+P'],
+      isGlobal: true,
+      run: () => focusOn(workspace, 'jd-properties input'),
+    },
+    ...[...views, 'Repository' as const].map((view) => ({
+      title: `Show ${view}`,
+      run: () => screen.set({ view }),
+    })),
     { title: 'Show problems', run: () => screen.set({ showsProblems: true }) },
     { title: 'New form', run: () => switchForm(workspace, () => files.create('')) },
-    { title: 'Open a form', keys: ['Ctrl+O'], isGlobal: true, run: () => showFormsDialog(workspace) },
+    {
+      title: 'Open a form',
+      keys: ['Ctrl+O'],
+      isGlobal: true,
+      run: () => showFormsDialog(workspace),
+    },
     { title: 'Save as .html', keys: ['Ctrl+S'], isGlobal: true, run: () => saveAsFile(workspace) },
     { title: 'Export', run: () => showExport(workspace) },
     { title: 'Publish', run: () => showPublish(workspace) },
@@ -54,7 +95,13 @@ export function commandsOf(workspace: Workspace): Command[] {
 function additionsOf(workspace: Workspace): Command[] {
   const entries = [...workspace.catalogue.values()].filter(({ category }) => category);
   return [
-    ...entries.map((entry) => ({ title: `Add ${entry.title}`, run: () => addElement(workspace, entry) })),
-    ...[...workspace.repository.services.values()].map((service) => ({ title: `Add ${service.name} as form`, run: () => addAsForm(workspace, service) })),
+    ...entries.map((entry) => ({
+      title: `Add ${entry.title}`,
+      run: () => addElement(workspace, entry),
+    })),
+    ...[...workspace.repository.services.values()].map((service) => ({
+      title: `Add ${service.name} as form`,
+      run: () => addAsForm(workspace, service),
+    })),
   ];
 }

@@ -17,12 +17,23 @@ const onCanvas: Pick<Command, 'title' | 'keys'>[] = [
 
 const arrows: Record<string, string> = { Up: '↑', Down: '↓', Left: '←', Right: '→' };
 const renderKeys = (keys: string[] = []): TemplateResult[] =>
-  keys.map((text) => html`<kbd>${text.replace(/Arrow(\w+)/, (_, way: string) => arrows[way]!).replaceAll('+', ' ')}</kbd>`);
+  keys.map(
+    (text) =>
+      html`<kbd
+        >${text.replace(/Arrow(\w+)/, (_, way: string) => arrows[way]!).replaceAll('+', ' ')}</kbd
+      >`,
+  );
 
 export function showShortcuts(workspace: Workspace, commands: Command[]): Promise<unknown> {
   const rows = [...commands.filter(({ keys }) => keys), ...onCanvas];
-  return showDialog(workspace, 'Keyboard shortcuts', ({ close }) =>
-    html`<div>${rows.map(({ title, keys }) => html`<div class="row shortcut"><span class="grow">${title}</span>${renderKeys(keys)}</div>`)}</div>${dialogButtons(close)}`,
+  return showDialog(
+    workspace,
+    'Keyboard shortcuts',
+    ({ close }) =>
+      html`<div>
+          ${rows.map(({ title, keys }) => html`<div class="row shortcut"><span class="grow">${title}</span>${renderKeys(keys)}</div>`)}
+        </div>
+        ${dialogButtons(close)}`,
   );
 }
 
@@ -31,7 +42,10 @@ export async function showCommandPalette(workspace: Workspace, commands: Command
   const command = await showDialog<Command>(workspace, 'Commands', ({ close, redraw }) => {
     const words = search.split(' ');
     const found = commands.filter(({ title }) => words.every((word) => matchesSearch(word, title)));
-    const shown = (search ? found.sort((a, b) => a.title.length - b.title.length) : found).slice(0, mostShown);
+    const shown = (search ? found.sort((a, b) => a.title.length - b.title.length) : found).slice(
+      0,
+      mostShown,
+    );
     const onKeyDown = (event: KeyboardEvent): void => {
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
       if (step) active = (active + step + shown.length) % shown.length;
@@ -39,10 +53,28 @@ export async function showCommandPalette(workspace: Workspace, commands: Command
       event.preventDefault();
       if (!step) return close(shown[active]);
       redraw();
-      (event.target as Element).nextElementSibling!.children[active]?.scrollIntoView({ block: 'nearest' });
+      (event.target as Element).nextElementSibling!.children[active]?.scrollIntoView({
+        block: 'nearest',
+      });
     };
-    return html`<input class="input" role="combobox" aria-label="Command" placeholder="Type a command, an element or a service" aria-controls="commands" aria-expanded=${shown.length > 0} aria-activedescendant=${shown[active] ? `command-${active}` : nothing} @input=${(event: Event) => (([search, active] = [valueOf(event), 0]), redraw())} @keydown=${onKeyDown} />
-      <ul id="commands" class="scrolling" role="listbox" aria-label="Commands" ?hidden=${shown.length === 0}>
+    return html`<input
+        class="input"
+        role="combobox"
+        aria-label="Command"
+        placeholder="Type a command, an element or a service"
+        aria-controls="commands"
+        aria-expanded=${shown.length > 0}
+        aria-activedescendant=${shown[active] ? `command-${active}` : nothing}
+        @input=${(event: Event) => (([search, active] = [valueOf(event), 0]), redraw())}
+        @keydown=${onKeyDown}
+      />
+      <ul
+        id="commands"
+        class="scrolling"
+        role="listbox"
+        aria-label="Commands"
+        ?hidden=${shown.length === 0}
+      >
         ${shown.map((each, index) => html`<li id="command-${index}" class="list-row" role="option" aria-selected=${index === active} @click=${() => close(each)}><span class="grow">${each.title}</span>${renderKeys(each.keys?.slice(0, 1))}</li>`)}
       </ul>
       ${shown.length > 0 ? nothing : html`<p class="muted">Nothing matches.</p>`}`;

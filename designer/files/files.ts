@@ -98,7 +98,10 @@ export class Files extends Observable {
     };
     return (this.#lastWrite = this.#lastWrite
       .then(() => this.#write(file, markup, attributeOf(root, 'label')))
-      .then(() => settle('saved'), (error: unknown) => settle('failed', messageOf(error) || 'The storage refused it.')));
+      .then(
+        () => settle('saved'),
+        (error: unknown) => settle('failed', messageOf(error) || 'The storage refused it.'),
+      ));
   }
 
   async #write(file: OpenFile, markup: string, title: string): Promise<void> {
@@ -109,7 +112,13 @@ export class Files extends Observable {
         this.isStale = true;
         throw new Error('Another tab has saved a newer version of this form.');
       }
-      await store.put({ id: file.id, title, markup, revision: file.revision + 1, savedAt: Date.now() });
+      await store.put({
+        id: file.id,
+        title,
+        markup,
+        revision: file.revision + 1,
+        savedAt: Date.now(),
+      });
     };
     await Promise.all([putIfNewest(), done]);
     file.revision++;

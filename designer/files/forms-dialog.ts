@@ -32,22 +32,58 @@ export async function showFormsDialog(workspace: Workspace): Promise<void> {
   let drafts = files.isEnabled ? await files.list().catch(() => []) : [];
   const chosen = await showDialog<() => unknown>(workspace, 'Forms', ({ close, redraw }) => {
     const row = (title: string, detail: string, open: () => unknown): TemplateResult =>
-      html`<button class="list-row" @click=${() => close(() => switchForm(workspace, open))}>${icon(FileText)}<span class="grow">${title}</span><span class="muted">${detail}</span></button>`;
+      html`<button class="list-row" @click=${() => close(() => switchForm(workspace, open))}>
+        ${icon(FileText)}<span class="grow">${title}</span><span class="muted">${detail}</span>
+      </button>`;
     const remove = async ({ id, title }: Draft): Promise<void> => {
-      if (!(await confirmWith(workspace, `Delete ${title || 'this form'}?`, 'This cannot be undone.', 'Delete'))) return;
+      if (
+        !(await confirmWith(
+          workspace,
+          `Delete ${title || 'this form'}?`,
+          'This cannot be undone.',
+          'Delete',
+        ))
+      )
+        return;
       await files.delete(id);
       drafts = await files.list();
       redraw();
     };
     const own = (draft: Draft): TemplateResult =>
-      html`<div class="row">${row(draft.title || 'Untitled form', draft.id === files.openId ? 'open' : age(draft.savedAt), () => files.open(draft.id))}${iconButton(`Delete ${draft.title || 'Untitled form'}`, Trash2, () => remove(draft))}</div>`;
+      html`<div class="row">
+        ${row(draft.title || 'Untitled form', draft.id === files.openId ? 'open' : age(draft.savedAt), () => files.open(draft.id))}${iconButton(`Delete ${draft.title || 'Untitled form'}`, Trash2, () => remove(draft))}
+      </div>`;
     return html`<div class="row">
-        <button class="button primary" @click=${() => close(() => switchForm(workspace, () => files.create('')))}>New form</button>
-        <button class="button" @click=${() => close(async () => receiveFile(workspace, await chooseFile('.html,.htm')))}>Open a file…</button>
-        <button class="button" @click=${() => close(() => saveAsFile(workspace))}>Save as .html</button>
+        <button
+          class="button primary"
+          @click=${() => close(() => switchForm(workspace, () => files.create('')))}
+        >
+          New form
+        </button>
+        <button
+          class="button"
+          @click=${() => close(async () => receiveFile(workspace, await chooseFile('.html,.htm')))}
+        >
+          Open a file…
+        </button>
+        <button class="button" @click=${() => close(() => saveAsFile(workspace))}>
+          Save as .html
+        </button>
       </div>
-      ${drafts.length > 0 ? html`<h3>In this browser</h3><div class="scrolling">${drafts.map(own)}</div>` : nothing}
-      ${project.forms.length > 0 ? html`<h3>From the project</h3><div class="scrolling">${project.forms.map(({ title, file, markup }) => row(title, file, () => files.create(markup)))}</div>` : nothing}
+      ${
+        drafts.length > 0
+          ? html`<h3>In this browser</h3>
+              <div class="scrolling">${drafts.map(own)}</div>`
+          : nothing
+      }
+      ${
+        project.forms.length > 0
+          ? html`<h3>From the project</h3>
+              <div class="scrolling">
+                ${project.forms.map(({ title, file, markup }) => row(title, file, () => files.create(markup)))}
+              </div>`
+          : nothing
+      }
       ${dialogButtons(close)}`;
   });
   await chosen?.();

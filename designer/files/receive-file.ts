@@ -7,7 +7,10 @@ import { confirmWith } from '../ui/dialog.js';
 
 export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
   if (file.size > largestFileBytes) {
-    throw new JoltError('TPELIMIT', `${file.name} is larger than the limit of ${sizeInWords(largestFileBytes)}.`);
+    throw new JoltError(
+      'TPELIMIT',
+      `${file.name} is larger than the limit of ${sizeInWords(largestFileBytes)}.`,
+    );
   }
   return new Uint8Array(await file.arrayBuffer());
 }

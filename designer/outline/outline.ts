@@ -35,8 +35,17 @@ class Outline extends Panel {
     const { workspace } = this;
     const depth = ancestorsOf(workspace.editor.root, node.key).length;
     const [name, title] = [workspace.nameOf(node), workspace.titleOf(node)];
-    return html`<div id="outline-${node.key}" class="list-row" role="treeitem" aria-level=${depth + 1} aria-selected=${selection.includes(node)} .style=${`padding-inline-start:${6 + depth * 14}px`} @click=${(event: MouseEvent) => this.#choose(node, event.shiftKey || event.ctrlKey || event.metaKey)}>
-      ${icon(workspace.catalogue.get(node.tag)?.icon)}<span class="grow">${name}</span><span class="muted">${name === title ? '' : title}</span>
+    return html`<div
+      id="outline-${node.key}"
+      class="list-row"
+      role="treeitem"
+      aria-level=${depth + 1}
+      aria-selected=${selection.includes(node)}
+      .style=${`padding-inline-start:${6 + depth * 14}px`}
+      @click=${(event: MouseEvent) => this.#choose(node, event.shiftKey || event.ctrlKey || event.metaKey)}
+    >
+      ${icon(workspace.catalogue.get(node.tag)?.icon)}<span class="grow">${name}</span
+      ><span class="muted">${name === title ? '' : title}</span>
     </div>`;
   }
 
@@ -44,8 +53,19 @@ class Outline extends Panel {
     const { selection, root } = this.workspace.editor;
     const nodes = this.#nodes;
     const active = selection.findLast((node) => nodes.includes(node)) ?? root;
-    return html`<div role="tree" tabindex="0" aria-label="Outline" aria-multiselectable="true" aria-activedescendant="outline-${active.key}" @keydown=${this.#onKeyDown}>
-      ${repeat(nodes, ({ key }) => key, (node) => this.#renderItem(node, selection))}
+    return html`<div
+      role="tree"
+      tabindex="0"
+      aria-label="Outline"
+      aria-multiselectable="true"
+      aria-activedescendant="outline-${active.key}"
+      @keydown=${this.#onKeyDown}
+    >
+      ${repeat(
+        nodes,
+        ({ key }) => key,
+        (node) => this.#renderItem(node, selection),
+      )}
     </div>`;
   }
 }

@@ -45,25 +45,43 @@ class Palette extends Panel {
   #renderItem(entry: ElementEntry): TemplateResult {
     const { workspace } = this;
     const press = (event: PointerEvent): void =>
-      workspace.drag.press(event, { label: entry.title, tag: entry.tag, drop: (landing) => addElement(workspace, entry, landing) });
+      workspace.drag.press(event, {
+        label: entry.title,
+        tag: entry.tag,
+        drop: (landing) => addElement(workspace, entry, landing),
+      });
     const click = (event: MouseEvent): void => {
       if (event.detail === 0 || !workspace.drag.wasDragged) addElement(workspace, entry);
     };
-    return html`<button class="palette-item draggable" title=${entry.description} @pointerdown=${press} @click=${click}>${icon(entry.icon)}${entry.title}</button>`;
+    return html`<button
+      class="palette-item draggable"
+      title=${entry.description}
+      @pointerdown=${press}
+      @click=${click}
+    >
+      ${icon(entry.icon)}${entry.title}
+    </button>`;
   }
 
   protected override render(): TemplateResult {
     const all = [...this.workspace.catalogue.values()].filter(({ category }) => category);
     const byTitle = all.filter(({ title, tag }) => matchesSearch(this.search, title, tag));
-    const entries = byTitle.length > 0 ? byTitle : all.filter(({ description }) => matchesSearch(this.search, description));
+    const entries =
+      byTitle.length > 0
+        ? byTitle
+        : all.filter(({ description }) => matchesSearch(this.search, description));
     const group = (name: string | undefined): TemplateResult =>
       html`<div role="group" aria-label=${name!}>
         <h3>${name}</h3>
-        <div class="palette-items">${entries.filter(({ category }) => category === name).map((entry) => this.#renderItem(entry))}</div>
+        <div class="palette-items">
+          ${entries.filter(({ category }) => category === name).map((entry) => this.#renderItem(entry))}
+        </div>
       </div>`;
     return html`${searchBox('Search elements', this.search, (text) => (this.search = text))}
-    ${[...new Set(entries.map(({ category }) => category))].map(group)}
-    <p class="muted">${entries.length > 0 ? 'Drag an element onto the form, or click to add it.' : 'No element matches.'}</p>`;
+      ${[...new Set(entries.map(({ category }) => category))].map(group)}
+      <p class="muted">
+        ${entries.length > 0 ? 'Drag an element onto the form, or click to add it.' : 'No element matches.'}
+      </p>`;
   }
 }
 

@@ -36,11 +36,23 @@ function report(event: Event): void {
   const { id, localName, shadowRoot } = event.target as Element;
   const { value, propertyName, newValue, error } = event as Event & Record<string, unknown>;
   const isSecret = shadowRoot?.querySelector('[type=password]');
-  const state = propertyName ? `${propertyName as string}: ${newValue as string}` : JSON.stringify(value);
-  tell({ kind: 'event', title: `${id || localName} · ${event.type}`, detail: isSecret ? undefined : ((error as Error | undefined)?.message ?? state) });
+  const state = propertyName
+    ? `${propertyName as string}: ${newValue as string}`
+    : JSON.stringify(value);
+  tell({
+    kind: 'event',
+    title: `${id || localName} · ${event.type}`,
+    detail: isSecret ? undefined : ((error as Error | undefined)?.message ?? state),
+  });
 }
 
-for (const type of ['dataChanged', 'actionPerformed', 'serviceReturned', 'serviceFailed', 'propertyChange']) {
+for (const type of [
+  'dataChanged',
+  'actionPerformed',
+  'serviceReturned',
+  'serviceFailed',
+  'propertyChange',
+]) {
   addEventListener(type, report, true);
 }
 
@@ -51,7 +63,13 @@ async function tracedFetch(address: string | URL, init?: RequestInit): Promise<R
   const title = `${init?.method ?? 'GET'} ${String(address).replace(/\?.*/, '')}`;
   const started = performance.now();
   const response = await realFetch(address, init);
-  tell({ kind: 'fetch', title, detail: `Status ${response.status}`, milliseconds: performance.now() - started, isFailure: !response.ok });
+  tell({
+    kind: 'fetch',
+    title,
+    detail: `Status ${response.status}`,
+    milliseconds: performance.now() - started,
+    isFailure: !response.ok,
+  });
   return response;
 }
 

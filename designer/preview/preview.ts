@@ -35,14 +35,23 @@ class Preview extends Panel {
 
   #renderRemark(): TemplateResult | typeof nothing {
     const { repository, editor } = this.workspace;
-    if (this.usesSamples) return html`<strong class="caution">Sample replies: the values are made up, and no gateway is called.</strong>`;
-    if (repository.state !== 'offline' || findByTag(editor.root, 'jolt-session').length === 0) return nothing;
+    if (this.usesSamples)
+      return html`<strong class="caution"
+        >Sample replies: the values are made up, and no gateway is called.</strong
+      >`;
+    if (repository.state !== 'offline' || findByTag(editor.root, 'jolt-session').length === 0)
+      return nothing;
     return html`<span class="problem">The gateway is not answering. Try sample replies.</span>`;
   }
 
   protected override render(): TemplateResult {
     const device = (name: string): TemplateResult =>
-      html`<button aria-pressed=${name === this.device} @click=${() => (this.device = name as keyof typeof widths)}>${name}</button>`;
+      html`<button
+        aria-pressed=${name === this.device}
+        @click=${() => (this.device = name as keyof typeof widths)}
+      >
+        ${name}
+      </button>`;
     return html`<div class="row wrapping preview-bar">
         <div class="tabs" role="group" aria-label="Width">${Object.keys(widths).map(device)}</div>
         <button class="button" @click=${() => this.runs++}>Restart</button>

@@ -72,7 +72,8 @@ class Runner extends Panel {
   }
 
   readonly #onMessage = ({ source, data }: MessageEvent<FromFrame>): void => {
-    if (source && source === this.querySelector('iframe')?.contentWindow) this.#relay?.receive(data);
+    if (source && source === this.querySelector('iframe')?.contentWindow)
+      this.#relay?.receive(data);
   };
 
   override connectedCallback(): void {
@@ -94,14 +95,28 @@ class Runner extends Panel {
     this.trace = [];
     this.#relay = new Relay({
       post: (message) => this.querySelector('iframe')?.contentWindow?.postMessage(message, '*'),
-      trace: (entry) => (this.trace = [{ ...entry, detail: entry.detail?.slice(0, longestDetail) }, ...this.trace.slice(0, mostTraced)]),
+      trace: (entry) =>
+        (this.trace = [
+          { ...entry, detail: entry.detail?.slice(0, longestDetail) },
+          ...this.trace.slice(0, mostTraced),
+        ]),
       samples: this.usesSamples ? definitions : undefined,
-      logon: token ? { url: repository.address.replace('http', 'ws') + socketPath, token } : undefined,
+      logon: token
+        ? { url: repository.address.replace('http', 'ws') + socketPath, token }
+        : undefined,
     });
     try {
       const libraries = librariesUsedBy(this.form, project.libraries);
-      const scripts = [...libraries.map((library) => ({ src: project.scriptAddress(library) })), preview];
-      this.#page = formPage(this.form, { catalogue, libraries, scripts, gateway: repository.address || 'http://localhost:8000' });
+      const scripts = [
+        ...libraries.map((library) => ({ src: project.scriptAddress(library) })),
+        preview,
+      ];
+      this.#page = formPage(this.form, {
+        catalogue,
+        libraries,
+        scripts,
+        gateway: repository.address || 'http://localhost:8000',
+      });
     } catch (error) {
       this.#page = error as Error;
     }
@@ -109,7 +124,11 @@ class Runner extends Panel {
 
   #renderEntry({ kind, title, detail, milliseconds }: TraceEntry): TemplateResult {
     return html`<li>
-      <div class="row"><span class="badge ${badges[kind]}">${kind}</span><span class="grow">${title}</span>${milliseconds === undefined ? nothing : html`<span class="muted">${Math.ceil(milliseconds)} ms</span>`}</div>
+      <div class="row">
+        <span class="badge ${badges[kind]}">${kind}</span
+        ><span class="grow">${title}</span
+        >${milliseconds === undefined ? nothing : html`<span class="muted">${Math.ceil(milliseconds)} ms</span>`}
+      </div>
       ${detail ? html`<pre tabindex=${kind === 'event' ? nothing : 0}>${detail}</pre>` : nothing}
     </li>`;
   }
@@ -120,12 +139,25 @@ class Runner extends Panel {
     const entries = this.trace.filter(({ kind }) => kind !== 'event' || !this.asUser);
     const stage =
       typeof page === 'string'
-        ? keyed(this.#relay, html`<iframe title="The running form" sandbox="allow-scripts allow-forms allow-downloads" .style=${this.width ? `width:${this.width}px` : ''} .srcdoc=${page}></iframe>`)
+        ? keyed(
+            this.#relay,
+            html`<iframe
+              title="The running form"
+              sandbox="allow-scripts allow-forms allow-downloads"
+              .style=${this.width ? `width:${this.width}px` : ''}
+              .srcdoc=${page}
+            ></iframe>`,
+          )
         : html`<pre class="problem" role="alert">${messageOf(page)}</pre>`;
     return html`<div class="stage">${stage}</div>
       <section class="trace" aria-label="Trace">
-        <div class="row"><strong class="grow">Trace, newest first</strong><button class="link" @click=${() => (this.trace = [])}>Clear</button></div>
-        <ul>${entries.map((entry) => this.#renderEntry(entry))}</ul>
+        <div class="row">
+          <strong class="grow">Trace, newest first</strong
+          ><button class="link" @click=${() => (this.trace = [])}>Clear</button>
+        </div>
+        <ul>
+          ${entries.map((entry) => this.#renderEntry(entry))}
+        </ul>
       </section>`;
   }
 }

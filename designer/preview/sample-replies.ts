@@ -25,21 +25,42 @@ function sampleMessage(params: ParamDefinition[], input: Message, row = 0): Mess
   const outputs = params.filter((param) => flows(param, 'out') && param.name !== 'STATLIN');
   return Object.fromEntries(
     outputs.map((param) => {
-      const several = Array.from({ length: Math.min(3, param.count || 3) }, (_, index) => sampleValue(param, index));
-      return [param.name, Object.hasOwn(input, param.name) ? input[param.name]! : param.count === 1 ? sampleValue(param, row) : several];
+      const several = Array.from({ length: Math.min(3, param.count || 3) }, (_, index) =>
+        sampleValue(param, index),
+      );
+      return [
+        param.name,
+        Object.hasOwn(input, param.name)
+          ? input[param.name]!
+          : param.count === 1
+            ? sampleValue(param, row)
+            : several,
+      ];
     }),
   );
 }
 
 /** Answers one of a session's requests as a gateway would, with made-up values. */
-export function sampleAnswer(definitions: Definitions, method: string, params: { service?: string; input?: Message }): object {
+export function sampleAnswer(
+  definitions: Definitions,
+  method: string,
+  params: { service?: string; input?: Message },
+): object {
   if (method === 'describe') return { result: { authLevel: 'none', needsAppPassword: false } };
   if (method === 'logon') return { result: { userName: '', roles: [], site: 'sample' } };
   if (params.service === undefined) return { result: {} };
   const service = definitions(params.service);
   if (!service) {
-    const error = new JoltError('TPENOENT', `There is no sample for ${params.service}: it is not in the cache.`);
+    const error = new JoltError(
+      'TPENOENT',
+      `There is no sample for ${params.service}: it is not in the cache.`,
+    );
     return { error: { code: error.errno, message: error.message, data: toFailure(error) } };
   }
-  return { result: method === 'call' ? { output: sampleMessage(service.params, params.input ?? {}), code: 0 } : service };
+  return {
+    result:
+      method === 'call'
+        ? { output: sampleMessage(service.params, params.input ?? {}), code: 0 }
+        : service,
+  };
 }

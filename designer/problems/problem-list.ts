@@ -38,7 +38,12 @@ class ProblemList extends Panel {
     };
     return html`<li class="row">
       <button class="list-row" @click=${goTo}>
-        <span class="row ${severity === 'error' ? 'problem' : 'caution'}" role="img" aria-label=${severity}>${icon(severity === 'error' ? CircleAlert : TriangleAlert)}</span>
+        <span
+          class="row ${severity === 'error' ? 'problem' : 'caution'}"
+          role="img"
+          aria-label=${severity}
+          >${icon(severity === 'error' ? CircleAlert : TriangleAlert)}</span
+        >
         <code>${this.workspace.nameOf(node)}</code>${message}
       </button>
       ${fix && html`<button class="link" @click=${() => editor.edit(fix.apply(editor.root))}>${fix.label}</button>`}
@@ -47,8 +52,11 @@ class ProblemList extends Panel {
 
   protected override render(): TemplateResult {
     const { list } = this.workspace.problems;
-    if (list.length === 0) return html`<p class="muted list-row">Nothing is wrong with this form.</p>`;
-    return html`<ul aria-label="Problems">${list.slice(0, mostListed).map((problem) => this.#renderProblem(problem))}</ul>`;
+    if (list.length === 0)
+      return html`<p class="muted list-row">Nothing is wrong with this form.</p>`;
+    return html`<ul aria-label="Problems">
+      ${list.slice(0, mostListed).map((problem) => this.#renderProblem(problem))}
+    </ul>`;
   }
 }
 

@@ -24,7 +24,11 @@ export class Problems extends Observable {
 
   get setting(): CheckSetting {
     const { catalogue, definitions, repository } = this.workspace;
-    return { catalogue, definitions, serviceNames: repository.checkedAt ? [...repository.services.keys()] : undefined };
+    return {
+      catalogue,
+      definitions,
+      serviceNames: repository.checkedAt ? [...repository.services.keys()] : undefined,
+    };
   }
 
   check(): Problem[] {

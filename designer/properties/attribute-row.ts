@@ -25,8 +25,8 @@ class AttributeRow extends Panel {
   @state() private isPicking = false;
 
   protected override sources(): Observable[] {
-return [...super.sources(), this.workspace.problems];
-}
+    return [...super.sources(), this.workspace.problems];
+  }
 
   get #value(): string {
     return this.node.attributes.get(this.attribute.name) ?? '';
@@ -37,7 +37,9 @@ return [...super.sources(), this.workspace.problems];
   }
 
   get #inherited(): string | undefined {
-    return this.node.attributes.has(this.attribute.name) ? undefined : repositoryValue(this.workspace, this.node, this.attribute.name);
+    return this.node.attributes.has(this.attribute.name)
+      ? undefined
+      : repositoryValue(this.workspace, this.node, this.attribute.name);
   }
 
   #edit(root: ElementNode): void {
@@ -98,25 +100,52 @@ return [...super.sources(), this.workspace.problems];
     const { workspace, attribute } = this;
     const isCode = !!choices || isExpression(attribute);
     const tidy = (text: string): string | undefined => (isCode ? text.trim() : text) || undefined;
-    const fallback = attribute.name === 'url' && this.node.tag === 'jolt-session' ? workspace.repository.address : attribute.default;
-    return html`<input id=${this.#id} class="input ${isCode ? 'code' : ''}" type=${attribute.type === 'number' ? 'number' : 'text'} autocomplete="off" spellcheck=${!isCode} aria-describedby="${this.#id}-help" list=${isExpression(attribute) ? `${this.#id}-completions` : nothing} placeholder=${this.#inherited ?? fallback ?? ''} .value=${live(this.#value)} @focus=${() => this.requestUpdate()} @input=${(event: Event) => this.#set(valueOf(event) || undefined)} @change=${(event: Event) => this.#commit(tidy(valueOf(event)))} />
+    const fallback =
+      attribute.name === 'url' && this.node.tag === 'jolt-session'
+        ? workspace.repository.address
+        : attribute.default;
+    return html`<input
+        id=${this.#id}
+        class="input ${isCode ? 'code' : ''}"
+        type=${attribute.type === 'number' ? 'number' : 'text'}
+        autocomplete="off"
+        spellcheck=${!isCode}
+        aria-describedby="${this.#id}-help"
+        list=${isExpression(attribute) ? `${this.#id}-completions` : nothing}
+        placeholder=${this.#inherited ?? fallback ?? ''}
+        .value=${live(this.#value)}
+        @focus=${() => this.requestUpdate()}
+        @input=${(event: Event) => this.#set(valueOf(event) || undefined)}
+        @change=${(event: Event) => this.#commit(tidy(valueOf(event)))}
+      />
       ${choices ? this.#renderPicker(choices) : isExpression(attribute) ? this.#renderExpressionAids() : nothing}`;
   }
 
   #renderExpressionAids(): TemplateResult {
     const { workspace, attribute } = this;
-    const completions = this.matches(':focus-within') ? completionsOf(this.#value, readableIds(workspace)) : [];
+    const completions = this.matches(':focus-within')
+      ? completionsOf(this.#value, readableIds(workspace))
+      : [];
     const build = async (): Promise<void> => {
       const text = await buildCondition(workspace, attribute.label, this.#value);
       if (text !== undefined) this.#commit(text || undefined);
     };
-    return html`<datalist id="${this.#id}-completions">${completions.map((text) => html`<option value=${text}></option>`)}</datalist>
+    return html`<datalist id="${this.#id}-completions">
+        ${completions.map((text) => html`<option value=${text}></option>`)}
+      </datalist>
       ${attribute.editor === 'condition' ? html`<button class="more" aria-label="Build ${attribute.label.toLowerCase()}" aria-haspopup="dialog" @click=${build}>…</button>` : nothing}`;
   }
 
   #renderColor(): TemplateResult {
     const color = /^#[\da-f]{6}$/i.test(this.#value) ? this.#value : '#4338ca';
-    return html`<input class="swatch" type="color" aria-label="Pick the ${this.attribute.label.toLowerCase()}" .value=${live(color)} @input=${(event: Event) => this.#set(valueOf(event))} @change=${(event: Event) => this.#commit(valueOf(event))} />${this.#renderText(undefined)}`;
+    return html`<input
+        class="swatch"
+        type="color"
+        aria-label="Pick the ${this.attribute.label.toLowerCase()}"
+        .value=${live(color)}
+        @input=${(event: Event) => this.#set(valueOf(event))}
+        @change=${(event: Event) => this.#commit(valueOf(event))}
+      />${this.#renderText(undefined)}`;
   }
 
   #renderPicker(choices: Choices): TemplateResult {
@@ -145,19 +174,34 @@ return [...super.sources(), this.workspace.problems];
   #renderControl(choices: Choices | undefined): TemplateResult {
     const { type, editor, choices: values } = this.attribute;
     const inherited = this.#inherited;
-    if (type === 'boolean') return inherited ? html`<output id=${this.#id} class="inherited">${inherited}</output>` : this.#renderCheckbox();
+    if (type === 'boolean')
+      return inherited
+        ? html`<output id=${this.#id} class="inherited">${inherited}</output>`
+        : this.#renderCheckbox();
     if (editor === 'color') return this.#renderColor();
-    if (editor === 'span') return this.#renderSelect([['', 'Full width'], ...spans.map((span): SelectOption => [span, `${span} of 12`])]);
+    if (editor === 'span')
+      return this.#renderSelect([
+        ['', 'Full width'],
+        ...spans.map((span): SelectOption => [span, `${span} of 12`]),
+      ]);
     if (!values) return this.#renderText(choices);
-    const unset = this.attribute.name === 'auto-call' ? (this.node.attributes.has('auto-call') ? 'always' : 'Never') : (inherited ?? 'Default');
+    const unset =
+      this.attribute.name === 'auto-call'
+        ? this.node.attributes.has('auto-call')
+          ? 'always'
+          : 'Never'
+        : (inherited ?? 'Default');
     return this.#renderSelect([['', unset], ...values]);
   }
 
   protected override render(): TemplateResult {
     const { attribute } = this;
     const choices = choicesFor(this.workspace, this.node, attribute);
-    const isAboutThis = ({ node, message }: Problem): boolean => node.key === this.node.key && message.startsWith(`${attribute.name}: `);
-    const doubt = choices ? doubtAbout(this.#value, attribute, choices) : this.workspace.problems.list.find(isAboutThis)?.message;
+    const isAboutThis = ({ node, message }: Problem): boolean =>
+      node.key === this.node.key && message.startsWith(`${attribute.name}: `);
+    const doubt = choices
+      ? doubtAbout(this.#value, attribute, choices)
+      : this.workspace.problems.list.find(isAboutThis)?.message;
     const help = attribute.description.replaceAll('`', '');
     return html`<div class="property">
       <label for=${this.#id}>${attribute.label}</label>

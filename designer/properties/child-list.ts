@@ -35,7 +35,9 @@ class ChildList extends Panel {
   async #add(values: string[]): Promise<void> {
     const { editor } = this.workspace;
     const make = (value: string): ElementNode =>
-      this.tag === 'option' ? element('option', [], [{ kind: 'text', text: value }]) : element(this.tag, [['field', value]]);
+      this.tag === 'option'
+        ? element('option', [], [{ kind: 'text', text: value }])
+        : element(this.tag, [['field', value]]);
     editor.edit(insert(editor.root, { parent: this.node.key }, values.map(make)));
     await new Promise(requestAnimationFrame);
     const input = [...this.querySelectorAll<HTMLInputElement>('.row > .input:first-child')].at(-1);
@@ -43,18 +45,38 @@ class ChildList extends Panel {
     input?.select?.();
   }
 
-  #renderRow(child: ElementNode, previous: ElementNode | undefined, defaults: string[]): TemplateResult {
+  #renderRow(
+    child: ElementNode,
+    previous: ElementNode | undefined,
+    defaults: string[],
+  ): TemplateResult {
     const { editor, catalogue } = this.workspace;
     const set = (name: string) => (value: string) =>
-      editor.edit(name ? setAttribute(editor.root, child.key, name, value || undefined) : setText(editor.root, child.key, value), { gesture: `${child.key} ${name}` });
-    const formats = catalogue.get(child.tag)?.attributes.find(({ name }) => name === 'format')?.choices ?? [];
+      editor.edit(
+        name
+          ? setAttribute(editor.root, child.key, name, value || undefined)
+          : setText(editor.root, child.key, value),
+        { gesture: `${child.key} ${name}` },
+      );
+    const formats =
+      catalogue.get(child.tag)?.attributes.find(({ name }) => name === 'format')?.choices ?? [];
     const inputs =
       this.tag === 'option'
-        ? [textBox('Option label', textIn(child), set('')), textBox('Option value', attributeOf(child, 'value'), set('value'), 'Same value')]
+        ? [
+            textBox('Option label', textIn(child), set('')),
+            textBox('Option value', attributeOf(child, 'value'), set('value'), 'Same value'),
+          ]
         : [
-            defaults.length > 0 ? select('Column field', defaults, attributeOf(child, 'field'), set('field')) : textBox('Column field', attributeOf(child, 'field'), set('field'), 'Field'),
+            defaults.length > 0
+              ? select('Column field', defaults, attributeOf(child, 'field'), set('field'))
+              : textBox('Column field', attributeOf(child, 'field'), set('field'), 'Field'),
             textBox('Column heading', attributeOf(child, 'label'), set('label'), 'Heading'),
-            select('Column format', [['', 'Format'], ...formats], attributeOf(child, 'format'), set('format')),
+            select(
+              'Column format',
+              [['', 'Format'], ...formats],
+              attributeOf(child, 'format'),
+              set('format'),
+            ),
           ];
     return html`<div class="row" @focusout=${() => editor.endGesture()}>
       ${inputs}
@@ -66,13 +88,28 @@ class ChildList extends Panel {
   protected override render(): TemplateResult {
     const [children, defaults] = [this.#children, this.#defaults()];
     const isOption = this.tag === 'option';
-    const unused = defaults.find((field) => !children.some((child) => attributeOf(child, 'field') === field));
-    const inherited = html`<p class="muted">From the repository: ${defaults.slice(0, 12).join(', ')}${defaults.length > 12 ? ', …' : ''}
-      <button class="link" @click=${() => this.#add(defaults)}>Edit these</button></p>`;
+    const unused = defaults.find(
+      (field) => !children.some((child) => attributeOf(child, 'field') === field),
+    );
+    const inherited = html`<p class="muted">
+      From the repository: ${defaults.slice(0, 12).join(', ')}${defaults.length > 12 ? ', …' : ''}
+      <button class="link" @click=${() => this.#add(defaults)}>Edit these</button>
+    </p>`;
     return html`${children.length === 0 && defaults.length > 0 ? inherited : nothing}
-      ${repeat(children.slice(0, mostRows), ({ key }) => key, (child, index) => this.#renderRow(child, children[index - 1], defaults))}
+      ${repeat(
+        children.slice(0, mostRows),
+        ({ key }) => key,
+        (child, index) => this.#renderRow(child, children[index - 1], defaults),
+      )}
       ${children.length > mostRows ? html`<p class="muted">${children.length - mostRows} more are in Source.</p>` : nothing}
-      <div><button class="link" @click=${() => this.#add([isOption ? `Option ${children.length + 1}` : (unused ?? '')])}>Add ${isOption ? 'an option' : 'a column'}</button></div>`;
+      <div>
+        <button
+          class="link"
+          @click=${() => this.#add([isOption ? `Option ${children.length + 1}` : (unused ?? '')])}
+        >
+          Add ${isOption ? 'an option' : 'a column'}
+        </button>
+      </div>`;
   }
 }
 

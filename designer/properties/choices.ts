@@ -1,8 +1,21 @@
 import type { AttributeEntry, Described } from '../../src/form/catalogue.js';
 import { definitionOfElement, fieldsFor } from '../../src/form/fields.js';
 import { servicesOf } from '../../src/form/references.js';
-import { attributeOf, type ElementNode, elementsOf, findById, findByTag, idOf } from '../../src/form/tree.js';
-import { type Direction, flows, listPaths, type ParamDefinition, type ServiceDefinition } from '../../src/model/definition.js';
+import {
+  attributeOf,
+  type ElementNode,
+  elementsOf,
+  findById,
+  findByTag,
+  idOf,
+} from '../../src/form/tree.js';
+import {
+  type Direction,
+  flows,
+  listPaths,
+  type ParamDefinition,
+  type ServiceDefinition,
+} from '../../src/model/definition.js';
 import { didYouMean, quote } from '../../src/model/wording.js';
 import type { Workspace } from '../state/workspace.js';
 
@@ -36,12 +49,19 @@ function serviceNames({ repository }: Workspace): Choices {
   };
 }
 
-function fields(workspace: Workspace, services: readonly ElementNode[], pick: (service: ServiceDefinition) => [string, ParamDefinition][]): Choices {
+function fields(
+  workspace: Workspace,
+  services: readonly ElementNode[],
+  pick: (service: ServiceDefinition) => [string, ParamDefinition][],
+): Choices {
   const items = services.flatMap((node) => {
     const service = definitionOfElement(node, workspace.definitions);
     return (service ? pick(service) : []).map(([value, { type, access, count }]) => ({
       value,
-      detail: (services.length > 1 ? `${idOf(node)} · ` : '') + type + (count === 1 ? '' : ` × ${count || 'n'}`),
+      detail:
+        (services.length > 1 ? `${idOf(node)} · ` : '') +
+        type +
+        (count === 1 ? '' : ` × ${count || 'n'}`),
       badge: access,
       service: idOf(node),
     }));
@@ -50,7 +70,10 @@ function fields(workspace: Workspace, services: readonly ElementNode[], pick: (s
   return {
     title: `Fields of ${names.join(', ') || 'the service'}`,
     items,
-    advice: names.length > 0 ? 'No field fits here. A name can also be typed.' : 'Add a Service to the form and choose its name, to see its fields here.',
+    advice:
+      names.length > 0
+        ? 'No field fits here. A name can also be typed.'
+        : 'Add a Service to the form and choose its name, to see its fields here.',
     fromRepository: true,
   };
 }
@@ -58,20 +81,32 @@ function fields(workspace: Workspace, services: readonly ElementNode[], pick: (s
 function ownFields(workspace: Workspace, node: ElementNode): Choices {
   const { root } = workspace.editor;
   const bound = servicesOf(root, node);
-  return fields(workspace, bound.length > 0 ? bound : findByTag(root, 'jolt-service'), (service) => fieldsFor(root, node, service));
+  return fields(workspace, bound.length > 0 ? bound : findByTag(root, 'jolt-service'), (service) =>
+    fieldsFor(root, node, service),
+  );
 }
 
 /** The fields of the service that another attribute of `node` names. */
-function namedFields(workspace: Workspace, node: ElementNode, attribute: string, direction: Direction): Choices {
+function namedFields(
+  workspace: Workspace,
+  node: ElementNode,
+  attribute: string,
+  direction: Direction,
+): Choices {
   const service = findById(workspace.editor.root, attributeOf(node, attribute));
-  const choices = fields(workspace, service ? [service] : [], ({ params }) => listPaths(params).filter(([, param]) => flows(param, direction) && param.type !== 'group'));
+  const choices = fields(workspace, service ? [service] : [], ({ params }) =>
+    listPaths(params).filter(([, param]) => flows(param, direction) && param.type !== 'group'),
+  );
   return { ...choices, items: choices.items.map((item) => ({ ...item, service: undefined })) };
 }
 
 function elements(workspace: Workspace, node: ElementNode, name: string, tags: string[]): Choices {
-const canAct = ({ tag }: ElementNode): boolean => name !== 'to' || !!workspace.catalogue.get(tag)?.actions.length;
+  const canAct = ({ tag }: ElementNode): boolean =>
+    name !== 'to' || !!workspace.catalogue.get(tag)?.actions.length;
   const fits = (other: ElementNode): boolean =>
-    other !== node && idOf(other) !== '' && (tags.includes('*') ? other.tag !== 'jolt-wire' && canAct(other) : tags.includes(other.tag));
+    other !== node &&
+    idOf(other) !== '' &&
+    (tags.includes('*') ? other.tag !== 'jolt-wire' && canAct(other) : tags.includes(other.tag));
   const items = elementsOf(workspace.editor.root)
     .filter(fits)
     .map((other) => ({
@@ -103,9 +138,9 @@ export function choicesFor(
   if (refers) return elements(workspace, node, name, refers);
   if (editor === 'service-name') return serviceNames(workspace);
   if (editor === 'field') return ownFields(workspace, node);
-if (editor === 'options-field') return namedFields(workspace, node, 'options-service', 'out');
-if (editor === 'source-field') return namedFields(workspace, node, 'from', 'out');
-if (editor === 'target-field') return namedFields(workspace, node, 'to', 'in');
+  if (editor === 'options-field') return namedFields(workspace, node, 'options-service', 'out');
+  if (editor === 'source-field') return namedFields(workspace, node, 'from', 'out');
+  if (editor === 'target-field') return namedFields(workspace, node, 'to', 'in');
   if (editor === 'event') return wireEnd(workspace, node, 'events');
   return editor === 'action' ? wireEnd(workspace, node, 'actions') : undefined;
 }

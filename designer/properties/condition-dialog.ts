@@ -9,17 +9,24 @@ import { iconButton } from '../ui/icon.js';
 import { checkBox, select, textBox } from '../ui/inputs.js';
 import { type Clause, readSentence, takesValue, tests, writeSentence } from './sentences.js';
 
-const isYesOrNo = (node?: ElementNode): boolean => !!node && (isSource(node) || isSession(node) || ['jolt-checkbox', 'jolt-table'].includes(node.tag));
+const isYesOrNo = (node?: ElementNode): boolean =>
+  !!node &&
+  (isSource(node) || isSession(node) || ['jolt-checkbox', 'jolt-table'].includes(node.tag));
 
 /** The ids that an expression can usefully read. */
 export function readableIds({ editor, catalogue }: Workspace): string[] {
-  const hasValue = (node: ElementNode): boolean => ['occurrence', 'value'].some((name) => hasAttribute(catalogue.get(node.tag), name));
+  const hasValue = (node: ElementNode): boolean =>
+    ['occurrence', 'value'].some((name) => hasAttribute(catalogue.get(node.tag), name));
   const nodes = elementsOf(editor.root).filter(idOf);
   return [...new Set([...nodes.filter(hasValue), ...nodes.filter(isYesOrNo)].map(idOf))];
 }
 
 /** Builds a condition as a sentence, and resolves to its text. */
-export function buildCondition(workspace: Workspace, title: string, source: string): Promise<string | undefined> {
+export function buildCondition(
+  workspace: Workspace,
+  title: string,
+  source: string,
+): Promise<string | undefined> {
   const ids = readableIds(workspace);
   const read = readSentence(source);
   const sentence = read ?? { joiner: '&&', clauses: [] };
@@ -29,10 +36,27 @@ export function buildCondition(workspace: Workspace, title: string, source: stri
     const row = (clause: Clause, index: number): TemplateResult => {
       const set = (part: Partial<Clause>): void => (Object.assign(clause, part), redraw());
       const isSwitch = (id: string): boolean => isYesOrNo(findById(workspace.editor.root, id));
-      const offered = Object.entries(tests).filter(([test]) => (test === 'on' || test === 'off') === isSwitch(clause.id) || test === clause.test);
-      const value = clause.isOther ? select('Other element', ids, clause.value, (id) => set({ value: id })) : textBox('Value', clause.value, (text) => set({ value: text }));
+      const offered = Object.entries(tests).filter(
+        ([test]) =>
+          (test === 'on' || test === 'off') === isSwitch(clause.id) || test === clause.test,
+      );
+      const value = clause.isOther
+        ? select('Other element', ids, clause.value, (id) => set({ value: id }))
+        : textBox('Value', clause.value, (text) => set({ value: text }));
       return html`<div class="row">
-        ${index > 0 ? select('Joined by', [['&&', 'and'], ['||', 'or']], sentence.joiner, (joiner) => ((sentence.joiner = joiner as '&&'), redraw())) : nothing}
+        ${
+          index > 0
+            ? select(
+                'Joined by',
+                [
+                  ['&&', 'and'],
+                  ['||', 'or'],
+                ],
+                sentence.joiner,
+                (joiner) => ((sentence.joiner = joiner as '&&'), redraw()),
+              )
+            : nothing
+        }
         ${select('Element', ids, clause.id, (id) => set({ id, test: isSwitch(id) ? 'on' : isSwitch(clause.id) ? '==' : clause.test }))}
         ${select('Comparison', offered, clause.test, (test) => set({ test: test as Clause['test'] }))}
         ${takesValue(clause.test) ? [value, checkBox('Element', !!clause.isOther, (isOther) => set({ isOther, value: isOther ? (ids[0] ?? '') : '' }))] : nothing}
@@ -41,7 +65,11 @@ export function buildCondition(workspace: Workspace, title: string, source: stri
     };
     return html`${read ? nothing : html`<p class="caution">The present condition is more than a sentence can say. Applying replaces it.</p>`}
       ${sentence.clauses.map(row)}
-      <div><button class="link" @click=${() => (sentence.clauses.push(blank()), redraw())}>Add a line</button></div>
+      <div>
+        <button class="link" @click=${() => (sentence.clauses.push(blank()), redraw())}>
+          Add a line
+        </button>
+      </div>
       <pre class="muted code">${writeSentence(sentence)}</pre>
       ${dialogButtons(close, html`<button class="button primary" @click=${() => close(writeSentence(sentence))}>Apply</button>`)}`;
   });

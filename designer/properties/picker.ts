@@ -63,7 +63,8 @@ class Picker extends Panel {
   #renderOption(choice: Choice, index: number): TemplateResult {
     return html`<li
       id="choice-${index}"
-      role="option" title=${choice.help ?? nothing}
+      role="option"
+      title=${choice.help ?? nothing}
       aria-selected=${index === this.active}
       @click=${() => this.done(choice)}
     >

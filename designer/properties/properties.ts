@@ -20,14 +20,23 @@ import { propertyStyles } from './styles.js';
 
 const firstGroups = ['Data', 'Content', 'Options', 'Columns', 'Layout', 'Rules'];
 
+const firstAttributes = ['name', 'service', 'field', 'label', 'hint', 'span', 'required'];
+
 /** HTML's own attribute, and so in no manifest. */
-const language: AttributeEntry = { name: 'lang', label: 'Language', group: 'Content', type: 'string', default: 'en', description: 'The language of numbers, dates and built-in texts, such as de or ja.' };
+const language: AttributeEntry = {
+  name: 'lang',
+  label: 'Language',
+  group: 'Content',
+  type: 'string',
+  default: 'en',
+  description: 'The language of numbers, dates and built-in texts, such as de or ja.',
+};
 
 /** The properties of the selected element, as the manifest describes them. */
 class Properties extends Panel {
-static override sheet = propertyStyles;
+  static override sheet = propertyStyles;
 
-@state() private search = '';
+  @state() private search = '';
   /** An id that was typed and cannot be used. It stays in its box, with the reason. */
   @state() private refusedId?: { key: number; id: string; reason: string };
 
@@ -80,31 +89,63 @@ static override sheet = propertyStyles;
   #renderGroups(node: ElementNode, entry: ElementEntry): unknown[] {
     const { workspace, search } = this;
     const own = node.tag === 'jolt-form' ? [...entry.attributes, language] : entry.attributes;
-    const attributes = own.filter(({ name, label, description, editor }) => name !== 'id' && editor !== 'none' && matchesSearch(search, name, label, search.length > 3 ? description : ''));
+    const attributes = own.filter(
+      ({ name, label, description, editor }) =>
+        name !== 'id' &&
+        editor !== 'none' &&
+        matchesSearch(search, name, label, search.length > 3 ? description : ''),
+    );
+    const rank = ({ name }: AttributeEntry): number => -firstAttributes.toReversed().indexOf(name);
+    attributes.sort((a, b) => rank(a) - rank(b));
     const groupOf = ({ group }: { group?: string }): string => group ?? 'Other';
     const listed = { option: 'Options', 'jolt-column': 'Columns' }[entry.accepts ?? ''];
     const used = [...attributes.map(groupOf), ...(search ? [] : [entry.text && 'Content', listed])];
     const groups = new Set([...firstGroups.filter((group) => used.includes(group)), ...used]);
     const row = (attribute: AttributeEntry): TemplateResult =>
-      html`<jd-attribute-row .workspace=${workspace} .node=${node} .attribute=${attribute}></jd-attribute-row>`;
-    return [...groups].map((group) => group && html`<section>
-      <h3>${group}</h3>
-      ${group === 'Content' && entry.text ? this.#renderText(node) : nothing}
-      ${group === listed ? html`<jd-child-list class="stack" .workspace=${workspace} .node=${node} .tag=${entry.accepts!}></jd-child-list>` : nothing}
-      ${repeat(attributes.filter((attribute) => groupOf(attribute) === group), ({ name }) => name, row)}
-    </section>`);
+      html`<jd-attribute-row
+        .workspace=${workspace}
+        .node=${node}
+        .attribute=${attribute}
+      ></jd-attribute-row>`;
+    return [...groups].map(
+      (group) =>
+        group &&
+        html`<section>
+          <h3>${group}</h3>
+          ${group === 'Content' && entry.text ? this.#renderText(node) : nothing}
+          ${group === listed ? html`<jd-child-list class="stack" .workspace=${workspace} .node=${node} .tag=${entry.accepts!}></jd-child-list>` : nothing}
+          ${repeat(
+            attributes.filter((attribute) => groupOf(attribute) === group),
+            ({ name }) => name,
+            row,
+          )}
+        </section>`,
+    );
   }
 
-  #renderWires(node: ElementNode, entry: ElementEntry | undefined): TemplateResult | typeof nothing {
+  #renderWires(
+    node: ElementNode,
+    entry: ElementEntry | undefined,
+  ): TemplateResult | typeof nothing {
     const { editor, screen } = this.workspace;
     if (this.search || !(entry?.events.length || entry?.actions.length)) return nothing;
-    const wires = findByTag(editor.root, 'jolt-wire').filter((wire) => idOf(node) && ['from', 'to'].some((end) => attributeOf(wire, end) === idOf(node)));
+    const wires = findByTag(editor.root, 'jolt-wire').filter(
+      (wire) => idOf(node) && ['from', 'to'].some((end) => attributeOf(wire, end) === idOf(node)),
+    );
+    if (wires.length === 0 && screen.view === 'Wiring') return nothing;
     const said = (wire: ElementNode): TemplateResult => {
-      const [from, on, action, to] = ['from', 'on', 'do', 'to'].map((name) => attributeOf(wire, name) || '?');
-      return html`<button class="list-row" @click=${() => editor.select([wire.key])}><span>When <b>${from}</b> ${on}, ${action} on <b>${to}</b></span></button>`;
+      const [from, on, action, to] = ['from', 'on', 'do', 'to'].map(
+        (name) => attributeOf(wire, name) || '?',
+      );
+      return html`<button class="list-row" @click=${() => editor.select([wire.key])}>
+        <span>When <b>${from}</b> ${on}, ${action} on <b>${to}</b></span>
+      </button>`;
     };
-    return html`<section><h3>Wires</h3>${wires.map(said)}
-      ${screen.view === 'Wiring' ? nothing : html`<div><button class="link" @click=${() => screen.set({ view: 'Wiring' })}>Add a wire</button></div>`}</section>`;
+    return html`<section>
+      <h3>Wires</h3>
+      ${wires.map(said)}
+      ${screen.view === 'Wiring' ? nothing : html`<div><button class="link" @click=${() => screen.set({ view: 'Wiring' })}>Add a wire</button></div>`}
+    </section>`;
   }
 
   /** What the keyboard can do to a selection, for those who have none. */
@@ -123,10 +164,19 @@ static override sheet = propertyStyles;
     const { editor, catalogue } = this.workspace;
     const [node = editor.root, second] = editor.selection;
     const entry = catalogue.get(node.tag);
-    if (second) return html`<section><header><h2>${editor.selection.length} elements</h2>${this.#renderTools()}</header></section>`;
+    if (second)
+      return html`<section>
+        <header>
+          <h2>${editor.selection.length} elements</h2>
+          ${this.#renderTools()}
+        </header>
+      </section>`;
     // Fresh inputs for each element, so that text still being typed cannot land on the next.
     return html`<section>
-        <header><h2 class="shrink">${this.workspace.titleOf(node)}</h2>${node === editor.root ? nothing : this.#renderTools()}</header>
+        <header>
+          <h2 class="shrink">${this.workspace.titleOf(node)}</h2>
+          ${node === editor.root ? nothing : this.#renderTools()}
+        </header>
         <p class="muted">${entry?.description.replaceAll('`', '')}</p>
         ${searchBox('Search properties', this.search, (text) => (this.search = text))}
         ${keyed(node.key, this.#renderId(node))}

@@ -28,7 +28,8 @@ export const tests = {
   off: 'is off',
 };
 
-export const takesValue = (test: Clause['test']): boolean => !['filled', 'empty', 'on', 'off'].includes(test);
+export const takesValue = (test: Clause['test']): boolean =>
+  !['filled', 'empty', 'on', 'off'].includes(test);
 
 function writeClause({ id, test, value, isOther }: Clause): string {
   const isNumber = /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value);
@@ -44,16 +45,23 @@ function writeClause({ id, test, value, isOther }: Clause): string {
 }
 
 export function writeSentence({ joiner, clauses }: Sentence): string {
-  return clauses.filter(({ id }) => id).map(writeClause).join(` ${joiner} `);
+  return clauses
+    .filter(({ id }) => id)
+    .map(writeClause)
+    .join(` ${joiner} `);
 }
 
-const idIn = (part?: Expression): string | undefined => (part && !part.operands && isId(part.token) ? part.token : undefined);
+const idIn = (part?: Expression): string | undefined =>
+  part && !part.operands && isId(part.token) ? part.token : undefined;
 
 function readClause(part: Expression): Clause | undefined {
   const { token, operands: [first, second] = [] } = part;
   if (idIn(part)) return { id: token, test: 'on', value: '' };
   const inner = token === '!' && readClause(first!);
-  if (inner) return inner.test === 'on' || inner.test === 'empty' ? { ...inner, test: inner.test === 'on' ? 'off' : 'filled' } : undefined;
+  if (inner)
+    return inner.test === 'on' || inner.test === 'empty'
+      ? { ...inner, test: inner.test === 'on' ? 'off' : 'filled' }
+      : undefined;
   const id = idIn(first);
   if (!id || !Object.hasOwn(tests, token)) return undefined;
   if (!second) return token === 'empty' ? { id, test: token, value: '' } : undefined;
@@ -69,7 +77,8 @@ export function readSentence(source: string): Sentence | undefined {
   try {
     const expression = parseExpression(source);
     const joiner = expression.token === '||' ? '||' : '&&';
-    const flatten = (part: Expression): Expression[] => (part.token === joiner ? part.operands!.flatMap(flatten) : [part]);
+    const flatten = (part: Expression): Expression[] =>
+      part.token === joiner ? part.operands!.flatMap(flatten) : [part];
     const clauses = flatten(expression).map(readClause);
     return clauses.every((clause) => !!clause) ? { joiner, clauses } : undefined;
   } catch {

@@ -45,7 +45,10 @@ export const propertyStyles = css`
     font-size: 12px;
     pointer-events: none;
   }
-  .property:has(> label:hover, .input:focus-visible, [type='checkbox']:focus-visible):not(:has(jd-picker)) > .help:not(:empty) {
+  .property:has(> label:hover, .input:focus-visible, [type='checkbox']:focus-visible):not(
+      :has(jd-picker)
+    )
+    > .help:not(:empty) {
     display: block;
   }
   .origin {

@@ -1,16 +1,40 @@
 import type { ParamDefinition, ServiceDefinition } from '../../src/model/definition.js';
 
 /** Sets a property of a draft. What is empty is left out, as it is in a definition that was loaded. */
-export function assign<Draft extends object>(draft: Draft, name: keyof Draft, value: unknown): void {
-  const isEmpty = value === '' || value === undefined || value === false || (Array.isArray(value) && value.length === 0);
+export function assign<Draft extends object>(
+  draft: Draft,
+  name: keyof Draft,
+  value: unknown,
+): void {
+  const isEmpty =
+    value === '' ||
+    value === undefined ||
+    value === false ||
+    (Array.isArray(value) && value.length === 0);
   if (isEmpty) delete draft[name];
   else draft[name] = value as Draft[keyof Draft];
 }
 
-export const listFrom = (text: string): string[] => text.split(',').map((item) => item.trim()).filter(Boolean);
+export const listFrom = (text: string): string[] =>
+  text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
 
 export function newService(packageName: string): ServiceDefinition {
-  return { name: '', package: packageName, exported: false, inbuf: 'FML32', outbuf: 'FML32', params: [] };
+  return {
+    name: '',
+    package: packageName,
+    exported: false,
+    inbuf: 'FML32',
+    outbuf: 'FML32',
+    params: [],
+  };
 }
 
-export const newParam = (): ParamDefinition => ({ name: '', type: 'string', access: 'in', count: 1 });
+export const newParam = (): ParamDefinition => ({
+  name: '',
+  type: 'string',
+  access: 'in',
+  count: 1,
+});

@@ -4,14 +4,28 @@ import { repeat } from 'lit/directives/repeat.js';
 import { Plus, Settings2, Trash2 } from 'lucide';
 import { define } from '../../components/core/jolt-element.js';
 import { readDescriptions } from '../../src/formats/read-file.js';
-import { type Access, type ParamDefinition, type ParamType, paramTypes } from '../../src/model/definition.js';
+import {
+  type Access,
+  type ParamDefinition,
+  type ParamType,
+  paramTypes,
+} from '../../src/model/definition.js';
 import { messageOf } from '../../src/model/errors.js';
 import { bytesOf } from '../files/receive-file.js';
 import { askForFields } from '../services/add-service.js';
 import type { Observable } from '../state/observable.js';
 import { Panel } from '../state/panel.js';
 import { iconButton } from '../ui/icon.js';
-import { checkBox, chooseFile, labelled, matchesSearch, searchBox, select, textBox, valueOf } from '../ui/inputs.js';
+import {
+  checkBox,
+  chooseFile,
+  labelled,
+  matchesSearch,
+  searchBox,
+  select,
+  textBox,
+  valueOf,
+} from '../ui/inputs.js';
 import { assign, listFrom, newParam } from './draft-service.js';
 
 const mostRows = 50;
@@ -20,7 +34,10 @@ const formats = ['', 'email', 'password', 'multiline', 'money', 'time', 'json'];
 type Row = [param: ParamDefinition, siblings: ParamDefinition[], depth: number];
 
 const rowsOf = (params: ParamDefinition[], depth = 0): Row[] =>
-  params.flatMap((param): Row[] => [[param, params, depth], ...rowsOf(param.params ?? [], depth + 1)]);
+  params.flatMap((param): Row[] => [
+    [param, params, depth],
+    ...rowsOf(param.params ?? [], depth + 1),
+  ]);
 
 /** Edits the parameters of a draft service in place, and calls `edited` after each change. */
 class ParamTable extends Panel {
@@ -43,7 +60,9 @@ class ParamTable extends Panel {
     this.search = '';
     this.#change(() => siblings.push(newParam()));
     await this.updateComplete;
-    [...this.querySelectorAll<HTMLInputElement>('[aria-label="Parameter name"]')].find(({ value }) => !value)?.focus();
+    [...this.querySelectorAll<HTMLInputElement>('[aria-label="Parameter name"]')]
+      .find(({ value }) => !value)
+      ?.focus();
   }
 
   /** Field tables and views describe parameters without a service. */
@@ -52,8 +71,14 @@ class ParamTable extends Panel {
     try {
       const { services } = await readDescriptions(await bytesOf(file), file.name);
       const known = new Set(this.params.map(({ name }) => name));
-      const params = services.flatMap((service) => service.params).filter(({ name }) => !known.has(name) && known.add(name));
-      const chosen = await askForFields(this.workspace, { ...services[0]!, name: file.name, params }, 0);
+      const params = services
+        .flatMap((service) => service.params)
+        .filter(({ name }) => !known.has(name) && known.add(name));
+      const chosen = await askForFields(
+        this.workspace,
+        { ...services[0]!, name: file.name, params },
+        0,
+      );
       this.#change(() => this.params.push(...params.filter(({ name }) => chosen?.has(name))));
     } catch (error) {
       this.workspace.notices.showError(messageOf(error));
@@ -61,17 +86,40 @@ class ParamTable extends Panel {
   }
 
   #renderDetails(param: ParamDefinition): TemplateResult {
-    const set = (name: keyof ParamDefinition, value: unknown): void => this.#change(() => assign(param, name, value));
+    const set = (name: keyof ParamDefinition, value: unknown): void =>
+      this.#change(() => assign(param, name, value));
     const text = (label: string, name: 'label' | 'description' | 'pattern'): TemplateResult =>
-      labelled(label, textBox(label, param[name] ?? '', (value) => set(name, value)));
-    const number = (label: string, name: 'min' | 'max' | 'minLength' | 'maxLength'): TemplateResult =>
-      labelled(label, html`<input class="input" type="number" step="any" .value=${String(param[name] ?? '')} @change=${(event: Event) => set(name, valueOf(event) && Number(valueOf(event)))} />`);
-    return html`<tr><td colspan="6"><div class="fields">
-      ${text('Label', 'label')}${text('Help text', 'description')}${text('Pattern', 'pattern')}
-      ${labelled('Format', select('Format', formats, param.format ?? '', (value) => set('format', value)))}
-      ${labelled('Allowed values, with commas', html`<input class="input" .value=${param.values?.join(', ') ?? ''} @change=${(event: Event) => set('values', listFrom(valueOf(event)))} />`)}
-      ${number('Least', 'min')}${number('Most', 'max')}${number('Shortest', 'minLength')}${number('Longest', 'maxLength')}
-    </div></td></tr>`;
+      labelled(
+        label,
+        textBox(label, param[name] ?? '', (value) => set(name, value)),
+      );
+    const number = (
+      label: string,
+      name: 'min' | 'max' | 'minLength' | 'maxLength',
+    ): TemplateResult =>
+      labelled(
+        label,
+        html`<input
+          class="input"
+          type="number"
+          step="any"
+          .value=${String(param[name] ?? '')}
+          @change=${(event: Event) => set(name, valueOf(event) && Number(valueOf(event)))}
+        />`,
+      );
+    return html`<tr>
+      <td colspan="6">
+        <div class="fields">
+          ${text('Label', 'label')}${text('Help text', 'description')}${text('Pattern', 'pattern')}
+          ${labelled(
+            'Format',
+            select('Format', formats, param.format ?? '', (value) => set('format', value)),
+          )}
+          ${labelled('Allowed values, with commas', html`<input class="input" .value=${param.values?.join(', ') ?? ''} @change=${(event: Event) => set('values', listFrom(valueOf(event)))} />`)}
+          ${number('Least', 'min')}${number('Most', 'max')}${number('Shortest', 'minLength')}${number('Longest', 'maxLength')}
+        </div>
+      </td>
+    </tr>`;
   }
 
   #renderRow([param, siblings, depth]: Row): TemplateResult {
@@ -81,16 +129,35 @@ class ParamTable extends Panel {
       else delete param.params;
     };
     return html`<tr>
-        <td .style=${`padding-inline-start:${depth * 18}px`}>${textBox('Parameter name', param.name, (name) => this.#change(() => (param.name = name)))}</td>
-        <td>${select('Type', paramTypes, param.type, (type) => this.#change(() => setType(type)))}</td>
-        <td>${select('Access', ['in', 'out', 'inout', 'none'], param.access, (access) => this.#change(() => (param.access = access as Access)))}</td>
-        <td><input class="input" type="number" min="0" aria-label="Count" .value=${String(param.count)} @change=${(event: Event) => this.#change(() => (param.count = Number(valueOf(event) || 1)))} /></td>
-        <td>${checkBox('Required', !!param.required, (on) => this.#change(() => assign(param, 'required', on)))}</td>
-        <td><div class="row">
-          ${iconButton(`More about ${param.name}`, Settings2, () => (this.opened = this.opened === param ? undefined : param))}
-          ${iconButton(`Delete ${param.name}`, Trash2, () => this.#change(() => siblings.splice(siblings.indexOf(param), 1)))}
-          ${param.params ? iconButton(`Add a member to ${param.name}`, Plus, () => this.#add(param.params!)) : nothing}
-        </div></td>
+        <td .style=${`padding-inline-start:${depth * 18}px`}>
+          ${textBox('Parameter name', param.name, (name) => this.#change(() => (param.name = name)))}
+        </td>
+        <td>
+          ${select('Type', paramTypes, param.type, (type) => this.#change(() => setType(type)))}
+        </td>
+        <td>
+          ${select('Access', ['in', 'out', 'inout', 'none'], param.access, (access) => this.#change(() => (param.access = access as Access)))}
+        </td>
+        <td>
+          <input
+            class="input"
+            type="number"
+            min="0"
+            aria-label="Count"
+            .value=${String(param.count)}
+            @change=${(event: Event) => this.#change(() => (param.count = Number(valueOf(event) || 1)))}
+          />
+        </td>
+        <td>
+          ${checkBox('Required', !!param.required, (on) => this.#change(() => assign(param, 'required', on)))}
+        </td>
+        <td>
+          <div class="row">
+            ${iconButton(`More about ${param.name}`, Settings2, () => (this.opened = this.opened === param ? undefined : param))}
+            ${iconButton(`Delete ${param.name}`, Trash2, () => this.#change(() => siblings.splice(siblings.indexOf(param), 1)))}
+            ${param.params ? iconButton(`Add a member to ${param.name}`, Plus, () => this.#add(param.params!)) : nothing}
+          </div>
+        </td>
       </tr>
       ${this.opened === param ? this.#renderDetails(param) : nothing}`;
   }
@@ -98,7 +165,8 @@ class ParamTable extends Panel {
   protected override render(): TemplateResult {
     const rows = rowsOf(this.params).filter(([{ name }]) => matchesSearch(this.search, name));
     // The last ones stay in sight, since that is where a new one goes.
-    const shown = rows.length > mostRows ? [...rows.slice(0, mostRows - 5), ...rows.slice(-5)] : rows;
+    const shown =
+      rows.length > mostRows ? [...rows.slice(0, mostRows - 5), ...rows.slice(-5)] : rows;
     return html`<div class="row">
         <h3 class="grow">Parameters</h3>
         <div>${searchBox('Search parameters', this.search, (text) => (this.search = text))}</div>
@@ -106,8 +174,23 @@ class ParamTable extends Panel {
         <button class="button" @click=${() => this.#add(this.params)}>Add a parameter</button>
       </div>
       <table ?hidden=${rows.length === 0}>
-        <thead><tr><th>Name</th><th>Type</th><th>Access</th><th title="0 is unlimited">Count</th><td></td><td></td></tr></thead>
-        <tbody>${repeat(shown, ([param]) => param, (row) => this.#renderRow(row))}</tbody>
+        <thead>
+          <tr>
+            <th>Name</th>
+            <th>Type</th>
+            <th>Access</th>
+            <th title="0 is unlimited">Count</th>
+            <td></td>
+            <td></td>
+          </tr>
+        </thead>
+        <tbody>
+          ${repeat(
+            shown,
+            ([param]) => param,
+            (row) => this.#renderRow(row),
+          )}
+        </tbody>
       </table>
       ${rows.length > mostRows ? html`<p class="muted">${rows.length - mostRows} more. Search to find them.</p>` : nothing}`;
   }

@@ -3,7 +3,9 @@ import { Observable } from '../state/observable.js';
 import type { Workspace } from '../state/workspace.js';
 
 function loadScript(src: string): Promise<unknown> {
-  return new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror })));
+  return new Promise((onload, onerror) =>
+    document.head.append(Object.assign(document.createElement('script'), { src, onload, onerror })),
+  );
 }
 
 /** What the gateway's configuration adds to the designer: forms to start from, and other people's elements. */
@@ -22,9 +24,13 @@ export class Project extends Observable {
   async load(): Promise<void> {
     const { repository, catalogue, notices } = this.workspace;
     if (repository.state !== 'online') return;
-    const { forms, libraries } = await repository.routes.get<ProjectFiles>('project').catch(() => ({ forms: [], libraries: [] }));
+    const { forms, libraries } = await repository.routes
+      .get<ProjectFiles>('project')
+      .catch(() => ({ forms: [], libraries: [] }));
     this.forms = forms;
-    for (const library of libraries.filter(({ name }) => !this.libraries.some((known) => known.name === name))) {
+    for (const library of libraries.filter(
+      ({ name }) => !this.libraries.some((known) => known.name === name),
+    )) {
       try {
         await loadScript(this.scriptAddress(library));
         for (const entry of library.entries) catalogue.set(entry.tag, entry);

@@ -12,7 +12,9 @@ const directKey = 'direct';
 
 /** Without storage the designer still works, but only while the gateway answers. */
 const stored = (key: string): Promise<CachedRepository | undefined> =>
-  openDatabase().then((db) => db.get('repositories', key)).catch(() => undefined);
+  openDatabase()
+    .then((db) => db.get('repositories', key))
+    .catch(() => undefined);
 
 async function store(key: string, value: CachedRepository | undefined): Promise<void> {
   const db = await openDatabase();
@@ -72,7 +74,9 @@ export class RepositoryCache extends Observable {
       return this.#setState('offline', (error as Error).message);
     }
     this.#memory = remembered(`jolt-user ${this.address}`);
-    const welcome = token ? await this.routes.post<Welcome>('logon', { token }).catch(ignore) : undefined;
+    const welcome = token
+      ? await this.routes.post<Welcome>('logon', { token }).catch(ignore)
+      : undefined;
     if (request === this.#latestRequest) await this.#become(welcome || this.#memory.get());
   }
 
@@ -82,7 +86,10 @@ export class RepositoryCache extends Observable {
 
   /** What this user was shown does not stay behind for the next. */
   async logoff(): Promise<void> {
-    await Promise.all([this.routes.post('logoff', {}).catch(ignore), store(this.#key, undefined).catch(ignore)]);
+    await Promise.all([
+      this.routes.post('logoff', {}).catch(ignore),
+      store(this.#key, undefined).catch(ignore),
+    ]);
     await this.#become(undefined);
   }
 
@@ -94,16 +101,27 @@ export class RepositoryCache extends Observable {
     this.#adopt(cached);
     this.#setState('connecting');
     // The studio's token lasts no longer than its tab, so the next one may be a guest's.
-    if (user) void this.#fetch(new GatewayRoutes(this.address), undefined).then((fresh) => store(`${this.address} `, fresh)).catch(ignore);
+    if (user)
+      void this.#fetch(new GatewayRoutes(this.address), undefined)
+        .then((fresh) => store(`${this.address} `, fresh))
+        .catch(ignore);
     await this.refresh();
   }
 
-  async #fetch(routes: GatewayRoutes, cached: CachedRepository | undefined): Promise<CachedRepository> {
+  async #fetch(
+    routes: GatewayRoutes,
+    cached: CachedRepository | undefined,
+  ): Promise<CachedRepository> {
     const headers: Record<string, string> = cached?.etag ? { 'if-none-match': cached.etag } : {};
-    const response = await routes.fetch('repository', { cache: 'no-store', headers, signal: AbortSignal.timeout(patienceMs) });
+    const response = await routes.fetch('repository', {
+      cache: 'no-store',
+      headers,
+      signal: AbortSignal.timeout(patienceMs),
+    });
     if (cached && response.status === 304) return { ...cached, checkedAt: Date.now() };
     const { services } = (await response.json().catch(() => ({}))) as Partial<RepositoryListing>;
-    if (!Array.isArray(services)) throw new SessionError('TPEIO', `There is no gateway at ${this.address}.`);
+    if (!Array.isArray(services))
+      throw new SessionError('TPEIO', `There is no gateway at ${this.address}.`);
     return { services, etag: response.headers.get('etag') ?? '', checkedAt: Date.now() };
   }
 
@@ -136,7 +154,9 @@ export class RepositoryCache extends Observable {
 
   #adopt(cached: CachedRepository | undefined, isForced = !cached): void {
     if (isForced || cached?.services !== this.#cached?.services) {
-      this.services = new Map([...this.direct, ...(cached?.services ?? [])].map((service) => [service.name, service]));
+      this.services = new Map(
+        [...this.direct, ...(cached?.services ?? [])].map((service) => [service.name, service]),
+      );
     }
     this.#cached = cached;
   }

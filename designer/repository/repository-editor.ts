@@ -62,7 +62,10 @@ class RepositoryEditor extends Panel {
     if (this.#saved && !this.#isDirty && !isSameService(latest, this.#saved)) this.#show(latest);
     if (this.#hasAskedForSources || !repository.isAdministrator) return;
     this.#hasAskedForSources = true;
-    repository.routes.get<{ sources: string[] }>('sources').then(({ sources }) => (this.sourceNames = sources), () => (this.#hasAskedForSources = false));
+    repository.routes.get<{ sources: string[] }>('sources').then(
+      ({ sources }) => (this.sourceNames = sources),
+      () => (this.#hasAskedForSources = false),
+    );
   }
 
   #show(saved: ServiceDefinition | undefined, draft = structuredClone(saved)): void {
@@ -72,14 +75,26 @@ class RepositoryEditor extends Panel {
 
   async #open(saved: ServiceDefinition | undefined, draft?: ServiceDefinition): Promise<void> {
     const name = this.#draft?.name || 'The new service';
-    if (this.#isDirty && !(await confirmWith(this.workspace, 'Discard your changes?', `${name} has changes that are not saved.`, 'Discard'))) return;
+    if (
+      this.#isDirty &&
+      !(await confirmWith(
+        this.workspace,
+        'Discard your changes?',
+        `${name} has changes that are not saved.`,
+        'Discard',
+      ))
+    )
+      return;
     this.#show(saved, draft);
   }
 
   async #send(changes: Change[] | undefined): Promise<boolean> {
     const { repository } = this.workspace;
     if (!changes) return false;
-    const failure = await repository.routes.post('repository/changes', changes).then(() => undefined, (error: JoltError) => error);
+    const failure = await repository.routes.post('repository/changes', changes).then(
+      () => undefined,
+      (error: JoltError) => error,
+    );
     await repository.refresh();
     this.failure = failure ? messageOf(failure) : '';
     return !failure;
@@ -99,74 +114,158 @@ class RepositoryEditor extends Panel {
   }
 
   async #delete(before: ServiceDefinition): Promise<void> {
-    const isSure = await confirmWith(this.workspace, `Delete ${before.name}?`, 'Forms that call it will stop working.', 'Delete');
+    const isSure = await confirmWith(
+      this.workspace,
+      `Delete ${before.name}?`,
+      'Forms that call it will stop working.',
+      'Delete',
+    );
     if (isSure && (await this.#send([{ before }]))) this.#show(undefined);
   }
 
   async #addFromTable(): Promise<void> {
     const services = await askForTable(this.workspace, this.sourceNames);
-    if (await this.#send(services?.map((after) => ({ after })))) await this.#open(this.#find(services![0]!.name));
+    if (await this.#send(services?.map((after) => ({ after }))))
+      await this.#open(this.#find(services![0]!.name));
   }
 
   #renderPackage([name, services]: [string, ServiceDefinition[]]): TemplateResult {
-    const all = (): ServiceDefinition[] => this.workspace.repository.gatewayServices.filter((service) => service.package === name);
+    const all = (): ServiceDefinition[] =>
+      this.workspace.repository.gatewayServices.filter((service) => service.package === name);
     const row = (service: ServiceDefinition): TemplateResult =>
-      html`<button class="list-row" aria-current=${service.name === this.#saved?.name} @click=${() => this.#open(service)}>
-        <span class="grow">${service.name}</span>${service.exported ? nothing : html`<span class="muted">unexported</span>`}
+      html`<button
+        class="list-row"
+        aria-current=${service.name === this.#saved?.name}
+        @click=${() => this.#open(service)}
+      >
+        <span class="grow">${service.name}</span
+        >${service.exported ? nothing : html`<span class="muted">unexported</span>`}
       </button>`;
     return html`<div>
-      <div class="row"><h3 class="grow">${name}</h3>${iconButton(`Package ${name}`, Ellipsis, async () => this.#send(await askAboutPackage(this.workspace, name, all())))}</div>
+      <div class="row">
+        <h3 class="grow">${name}</h3>
+        ${iconButton(`Package ${name}`, Ellipsis, async () => this.#send(await askAboutPackage(this.workspace, name, all())))}
+      </div>
       ${services.map(row)}
     </div>`;
   }
 
   #renderList(): TemplateResult {
     const { workspace } = this;
-    const [packages, more] = searchServices(workspace.repository.gatewayServices, this.search, mostServices);
+    const [packages, more] = searchServices(
+      workspace.repository.gatewayServices,
+      this.search,
+      mostServices,
+    );
     return html`<nav class="stack" aria-label="Services">
       <h2 class="unseen">Services</h2>
       <div class="row wrapping">
-        <button class="button" @click=${() => this.#open(undefined, newService(this.#saved?.package ?? ''))}>New service</button>
-        <button class="button" @click=${async () => loadServiceFile(workspace, await chooseFile())}>Load a file…</button>
+        <button
+          class="button"
+          @click=${() => this.#open(undefined, newService(this.#saved?.package ?? ''))}
+        >
+          New service
+        </button>
+        <button class="button" @click=${async () => loadServiceFile(workspace, await chooseFile())}>
+          Load a file…
+        </button>
         <button class="button" @click=${() => this.#addFromTable()}>From a table…</button>
       </div>
       ${searchBox('Search services and fields', this.search, (text) => (this.search = text))}
       ${[...packages].map((entry) => this.#renderPackage(entry))}
       ${more > 0 ? html`<p class="muted">${more} more. Search to find them.</p>` : nothing}
-      <datalist id="packages">${[...packages.keys()].map((name) => html`<option value=${name}></option>`)}</datalist>
+      <datalist id="packages">
+        ${[...packages.keys()].map((name) => html`<option value=${name}></option>`)}
+      </datalist>
     </nav>`;
   }
 
   #renderActions(saved: ServiceDefinition | undefined): TemplateResult {
     const isDirty = this.#isDirty;
     return html`${isDirty ? html`<span class="caution">Not saved</span>` : nothing}
-      ${saved && html`<button class="button" @click=${() => this.#delete(saved)}>Delete</button>
-        <button class="button" ?disabled=${isDirty} @click=${() => showTestWindow(this.workspace, saved)}>Test</button>
-        <button class="button" ?disabled=${isDirty} @click=${() => addAsForm(this.workspace, saved)}>Add as form</button>`}
-      <button class="button" ?disabled=${!isDirty} @click=${() => this.#show(this.#find(saved?.name))}>Revert</button>
-      <button class="button primary" ?disabled=${!isDirty} @click=${() => this.#save()}>Save</button>`;
+      ${
+        saved &&
+        html`<button class="button" @click=${() => this.#delete(saved)}>Delete</button>
+          <button
+            class="button"
+            ?disabled=${isDirty}
+            @click=${() => showTestWindow(this.workspace, saved)}
+          >
+            Test
+          </button>
+          <button
+            class="button"
+            ?disabled=${isDirty}
+            @click=${() => addAsForm(this.workspace, saved)}
+          >
+            Add as form
+          </button>`
+      }
+      <button
+        class="button"
+        ?disabled=${!isDirty}
+        @click=${() => this.#show(this.#find(saved?.name))}
+      >
+        Revert
+      </button>
+      <button class="button primary" ?disabled=${!isDirty} @click=${() => this.#save()}>
+        Save
+      </button>`;
   }
 
   #renderDetail(): TemplateResult {
     const [saved, draft] = [this.#saved, this.#draft];
-    const overwrite = html`<button class="link" @click=${() => this.#save((this.#saved = this.#find(saved?.name)))}>Save mine over theirs</button>`;
-    const failure = html`<div role="alert"><pre class="problem">${this.failure}</pre>${this.#isStale ? overwrite : nothing}</div>`;
-    if (!draft) return html`<p>Choose a service to edit or test it, or drop a file here to load it. A package exists as long as a service names it.</p>${failure}`;
+    const overwrite = html`<button
+      class="link"
+      @click=${() => this.#save((this.#saved = this.#find(saved?.name)))}
+    >
+      Save mine over theirs
+    </button>`;
+    const failure = html`<div role="alert">
+      <pre class="problem">${this.failure}</pre>
+      ${this.#isStale ? overwrite : nothing}
+    </div>`;
+    if (!draft)
+      return html`<p>
+          Choose a service to edit or test it, or drop a file here to load it. A package exists as
+          long as a service names it.
+        </p>
+        ${failure}`;
     const change = (job: () => unknown): void => (job(), this.requestUpdate());
-    return html`<div class="row wrapping"><h2 class="grow">${saved?.name ?? 'New service'}</h2>${this.#renderActions(saved)}</div>
+    return html`<div class="row wrapping">
+        <h2 class="grow">${saved?.name ?? 'New service'}</h2>
+        ${this.#renderActions(saved)}
+      </div>
       ${failure}${serviceFields(draft, saved, this.sourceNames, change)}
-      <jd-param-table class="stack" .workspace=${this.workspace} .params=${draft.params} .edited=${() => this.requestUpdate()}></jd-param-table>`;
+      <jd-param-table
+        class="stack"
+        .workspace=${this.workspace}
+        .params=${draft.params}
+        .edited=${() => this.requestUpdate()}
+      ></jd-param-table>`;
   }
 
   protected override render(): TemplateResult {
     if (!this.workspace.repository.isAdministrator) {
-      return html`<div class="detail wide"><div class="card stack">
-        <h2>The repository is for administrators</h2>
-        <p>Open the address that <code>jolt studio</code> printed, or log on as a user with the role admin.</p>
-        <div><button class="button primary" @click=${() => showLogonDialog(this.workspace)}>Log on</button></div>
-      </div></div>`;
+      return html`<div class="detail wide">
+        <div class="card stack">
+          <h2>The repository is for administrators</h2>
+          <p>
+            Open the address that <code>jolt studio</code> printed, or log on as a user with the
+            role admin.
+          </p>
+          <div>
+            <button class="button primary" @click=${() => showLogonDialog(this.workspace)}>
+              Log on
+            </button>
+          </div>
+        </div>
+      </div>`;
     }
-    return html`${this.#renderList()}<div class="detail"><div class="card stack">${keyed(this.#draft, this.#renderDetail())}</div></div>`;
+    return html`${this.#renderList()}
+      <div class="detail">
+        <div class="card stack">${keyed(this.#draft, this.#renderDetail())}</div>
+      </div>`;
   }
 }
 

@@ -4,7 +4,19 @@ import type { ServiceDefinition } from '../../src/model/definition.js';
 import { checkBox, labelled, select, textBox, valueOf } from '../ui/inputs.js';
 import { assign, listFrom } from './draft-service.js';
 
-const buffers = ['FML', 'FML32', 'VIEW', 'VIEW32', 'STRING', 'MBSTRING', 'CARRAY', 'XML', 'X_OCTET', 'X_COMMON', 'X_C_TYPE'];
+const buffers = [
+  'FML',
+  'FML32',
+  'VIEW',
+  'VIEW32',
+  'STRING',
+  'MBSTRING',
+  'CARRAY',
+  'XML',
+  'X_OCTET',
+  'X_COMMON',
+  'X_C_TYPE',
+];
 
 type Change = (job: () => unknown) => void;
 
@@ -12,7 +24,12 @@ function kindOf({ backend }: ServiceDefinition): string {
   return backend?.kind === 'http' ? (backend.dialect ?? 'rest') : (backend?.kind ?? '');
 }
 
-function renderBackend(draft: ServiceDefinition, saved: ServiceDefinition | undefined, sources: string[], change: Change): TemplateResult {
+function renderBackend(
+  draft: ServiceDefinition,
+  saved: ServiceDefinition | undefined,
+  sources: string[],
+  change: Change,
+): TemplateResult {
   const { backend } = draft;
   const kinds = [
     ['', 'A handler, or its package’s setting'],
@@ -23,27 +40,74 @@ function renderBackend(draft: ServiceDefinition, saved: ServiceDefinition | unde
     ['sql', 'SQL'],
   ] as const;
   const choose = (kind: string): void => {
-    const fresh = kind === 'sql' ? { kind, source: sources[0] ?? '', statement: '' } : kind && { kind: 'http', dialect: kind };
-    assign(draft, 'backend', saved && kind === kindOf(saved) ? structuredClone(saved.backend) : fresh);
+    const fresh =
+      kind === 'sql'
+        ? { kind, source: sources[0] ?? '', statement: '' }
+        : kind && { kind: 'http', dialect: kind };
+    assign(
+      draft,
+      'backend',
+      saved && kind === kindOf(saved) ? structuredClone(saved.backend) : fresh,
+    );
   };
   const sql = backend?.kind === 'sql' && backend;
-  return html`${labelled('Back end', select('Back end', kinds, kindOf(draft), (kind) => change(() => choose(kind))))}
-  ${backend?.kind === 'http' ? labelled('Address', textBox('Address', backend.url ?? '', (url) => change(() => assign(backend, 'url', url)), 'https://…')) : nothing}
-  ${sql
-    ? html`${labelled('Source', select('Source', sources, sql.source, (source) => change(() => (sql.source = source))))}
-        <div class="wide">${labelled('Statement, with :NAME for each input', html`<textarea class="input code" rows="3" spellcheck="false" .value=${live(sql.statement)} @input=${(event: Event) => change(() => (sql.statement = valueOf(event)))}></textarea>`)}</div>`
-    : nothing}`;
+  return html`${labelled(
+    'Back end',
+    select('Back end', kinds, kindOf(draft), (kind) => change(() => choose(kind))),
+  )}
+  ${
+    backend?.kind === 'http'
+      ? labelled(
+          'Address',
+          textBox(
+            'Address',
+            backend.url ?? '',
+            (url) => change(() => assign(backend, 'url', url)),
+            'https://…',
+          ),
+        )
+      : nothing
+  }
+  ${
+    sql
+      ? html`${labelled(
+            'Source',
+            select('Source', sources, sql.source, (source) => change(() => (sql.source = source))),
+          )}
+          <div class="wide">
+            ${labelled('Statement, with :NAME for each input', html`<textarea class="input code" rows="3" spellcheck="false" .value=${live(sql.statement)} @input=${(event: Event) => change(() => (sql.statement = valueOf(event)))}></textarea>`)}
+          </div>`
+      : nothing
+  }`;
 }
 
 /** The fields of a draft service, apart from its parameters. */
-export function serviceFields(draft: ServiceDefinition, saved: ServiceDefinition | undefined, sources: string[], change: Change): TemplateResult {
+export function serviceFields(
+  draft: ServiceDefinition,
+  saved: ServiceDefinition | undefined,
+  sources: string[],
+  change: Change,
+): TemplateResult {
   const buffer = (label: string, name: 'inbuf' | 'outbuf'): TemplateResult =>
-    labelled(label, select(label, buffers, draft[name], (value) => change(() => (draft[name] = value))));
+    labelled(
+      label,
+      select(label, buffers, draft[name], (value) => change(() => (draft[name] = value))),
+    );
   return html`<div class="fields">
-    ${labelled('Name', textBox('Name', draft.name, (name) => change(() => (draft.name = name))))}
+    ${labelled(
+      'Name',
+      textBox('Name', draft.name, (name) => change(() => (draft.name = name))),
+    )}
     ${labelled('Package', html`<input class="input" list="packages" .value=${live(draft.package)} @input=${(event: Event) => change(() => (draft.package = valueOf(event)))} />`)}
     ${labelled('Roles, with commas', html`<input class="input" placeholder="Anyone" .value=${draft.roles?.join(', ') ?? ''} @change=${(event: Event) => change(() => assign(draft, 'roles', listFrom(valueOf(event))))} />`)}
-    <div class="wide">${labelled('Description', textBox('Description', draft.description ?? '', (text) => change(() => assign(draft, 'description', text))))}</div>
+    <div class="wide">
+      ${labelled(
+        'Description',
+        textBox('Description', draft.description ?? '', (text) =>
+          change(() => assign(draft, 'description', text)),
+        ),
+      )}
+    </div>
     <div class="wide row">
       ${checkBox('Exported', draft.exported, (on) => change(() => (draft.exported = on)))}
       ${checkBox('Only reads', !!draft.safe, (on) => change(() => assign(draft, 'safe', on)))}

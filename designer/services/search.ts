@@ -3,19 +3,37 @@ import { listPaths, type ServiceDefinition } from '../../src/model/definition.js
 const texts = new WeakMap<ServiceDefinition, string>();
 
 function fieldText(service: ServiceDefinition): string {
-  if (!texts.has(service)) texts.set(service, listPaths(service.params).map(([path]) => path).join('\n').toLowerCase());
+  if (!texts.has(service))
+    texts.set(
+      service,
+      listPaths(service.params)
+        .map(([path]) => path)
+        .join('\n')
+        .toLowerCase(),
+    );
   return texts.get(service)!;
 }
 
-export const isNamed = ({ name, package: packageName }: ServiceDefinition, search: string): boolean =>
-  `${name}\n${packageName}`.toLowerCase().includes(search.trim().toLowerCase());
+export const isNamed = (
+  { name, package: packageName }: ServiceDefinition,
+  search: string,
+): boolean => `${name}\n${packageName}`.toLowerCase().includes(search.trim().toLowerCase());
 
 /** The services with `search` in their name, their package or a field, by package. At most `most` of them. */
-export function searchServices(services: Iterable<ServiceDefinition>, search: string, most: number): [packages: Map<string, ServiceDefinition[]>, more: number] {
+export function searchServices(
+  services: Iterable<ServiceDefinition>,
+  search: string,
+  most: number,
+): [packages: Map<string, ServiceDefinition[]>, more: number] {
   const all = [...services];
   const named = all.filter((service) => isNamed(service, search));
   const wanted = search.trim().toLowerCase();
-  const found = [...new Set([...named, ...(wanted ? all.filter((service) => fieldText(service).includes(wanted)) : [])])];
+  const found = [
+    ...new Set([
+      ...named,
+      ...(wanted ? all.filter((service) => fieldText(service).includes(wanted)) : []),
+    ]),
+  ];
   const packages = new Map<string, ServiceDefinition[]>();
   for (const name of new Set(found.map((service) => service.package).sort())) {
     packages.set(name, []);

@@ -2,7 +2,11 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import { ChevronDown, ChevronRight } from 'lucide';
 import { define } from '../../components/core/jolt-element.js';
-import { listPaths, type ParamDefinition, type ServiceDefinition } from '../../src/model/definition.js';
+import {
+  listPaths,
+  type ParamDefinition,
+  type ServiceDefinition,
+} from '../../src/model/definition.js';
 import type { Landing } from '../drag/drag.js';
 import { loadServiceFile } from '../files/receive-file.js';
 import type { Observable } from '../state/observable.js';
@@ -48,9 +52,16 @@ class Services extends Panel {
   }
 
   #renderParam(service: ServiceDefinition, path: string, param: ParamDefinition): TemplateResult {
-    const add = (landing?: Landing): void => addParam(this.workspace, service, path, param, landing);
-    return html`<button class="list-row param-row draggable" title=${param.description ?? nothing} @pointerdown=${this.#press(path, add)} @click=${this.#unlessDragged(add)}>
-      <code class="grow">${path}</code><span class="muted">${param.type}${param.count === 1 ? '' : '[]'}</span>
+    const add = (landing?: Landing): void =>
+      addParam(this.workspace, service, path, param, landing);
+    return html`<button
+      class="list-row param-row draggable"
+      title=${param.description ?? nothing}
+      @pointerdown=${this.#press(path, add)}
+      @click=${this.#unlessDragged(add)}
+    >
+      <code class="grow">${path}</code
+      ><span class="muted">${param.type}${param.count === 1 ? '' : '[]'}</span>
       <span class="badge ${param.access}">${param.access}</span>
     </button>`;
   }
@@ -58,9 +69,20 @@ class Services extends Panel {
   #renderService(service: ServiceDefinition, isAlone: boolean): TemplateResult {
     const { workspace, search } = this;
     const isOpen = this.opened === service.name || isAlone;
-    const params = isOpen ? listPaths(service.params).filter(([path, { access }]) => access !== 'none' && (isNamed(service, search) || matchesSearch(search, path))) : [];
+    const params = isOpen
+      ? listPaths(service.params).filter(
+          ([path, { access }]) =>
+            access !== 'none' && (isNamed(service, search) || matchesSearch(search, path)),
+        )
+      : [];
     return html`<div class="row service-row">
-        <button class="list-row draggable" aria-expanded=${isOpen} title=${service.description ?? nothing} @pointerdown=${this.#press(service.name, (landing) => addAsForm(workspace, service, landing))} @click=${this.#unlessDragged(() => (this.opened = isOpen ? '' : service.name))}>
+        <button
+          class="list-row draggable"
+          aria-expanded=${isOpen}
+          title=${service.description ?? nothing}
+          @pointerdown=${this.#press(service.name, (landing) => addAsForm(workspace, service, landing))}
+          @click=${this.#unlessDragged(() => (this.opened = isOpen ? '' : service.name))}
+        >
           ${icon(isOpen ? ChevronDown : ChevronRight)}<span class="grow">${service.name}</span>
         </button>
         ${isOpen ? html`<button class="link" @click=${() => addAsForm(workspace, service)}>Add as form</button>` : nothing}
@@ -71,17 +93,29 @@ class Services extends Panel {
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const [packages, more] = searchServices(workspace.repository.services.values(), this.search, mostServices);
+    const [packages, more] = searchServices(
+      workspace.repository.services.values(),
+      this.search,
+      mostServices,
+    );
     const count = [...packages.values()].flat().length;
-    const advice = count > 0 ? 'Drag a service for a whole working form, or a field for one bound control.' : this.search ? 'Nothing matches.' : 'No services are known yet.';
+    const advice =
+      count > 0
+        ? 'Drag a service for a whole working form, or a field for one bound control.'
+        : this.search
+          ? 'Nothing matches.'
+          : 'No services are known yet.';
     const group = ([name, services]: [string, ServiceDefinition[]]): TemplateResult =>
       html`<div role="group" aria-label=${name}>
         <h3>${name}${workspace.repository.isDirect(services[0]!.name) ? ' · direct' : ''}</h3>
         ${services.map((service) => this.#renderService(service, count === 1))}
       </div>`;
-    return html`${searchBox('Search services and fields', this.search, (text) => (this.search = text))} ${[...packages].map(group)}
+    return html`${searchBox('Search services and fields', this.search, (text) => (this.search = text))}
+      ${[...packages].map(group)}
       <p class="muted">${more > 0 ? `${more} more. Search to find them.` : advice}</p>
-      <button class="button" @click=${async () => loadServiceFile(workspace, await chooseFile())}>Load services from a file…</button>`;
+      <button class="button" @click=${async () => loadServiceFile(workspace, await chooseFile())}>
+        Load services from a file…
+      </button>`;
   }
 }
 

@@ -62,7 +62,10 @@ export class JoltDesignerElement extends LitElement {
     super();
     const { editor, repository, notices, files, screen, problems } = this.#workspace;
     observe(this, () => [editor, repository, notices, files, screen, problems]);
-    this.addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+    this.addEventListener(
+      'dragover',
+      (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault(),
+    );
     this.addEventListener('drop', (event) => {
       const [file] = event.dataTransfer?.files ?? [];
       if (!file) return;
@@ -100,11 +103,16 @@ export class JoltDesignerElement extends LitElement {
     super.connectedCallback();
     const { signal } = (this.#listening = new AbortController());
     const { repository, files } = this.#workspace;
-    const refresh = (): unknown => document.hidden || repository.state === 'connecting' || repository.refresh();
+    const refresh = (): unknown =>
+      document.hidden || repository.state === 'connecting' || repository.refresh();
     const timer = setInterval(refresh, refreshEveryMs);
     signal.addEventListener('abort', () => clearInterval(timer));
     addEventListener('focus', refresh, { signal });
-    addEventListener('beforeunload', (event) => files.failure && this.#workspace.editor.canUndo && event.preventDefault(), { signal });
+    addEventListener(
+      'beforeunload',
+      (event) => files.failure && this.#workspace.editor.canUndo && event.preventDefault(),
+      { signal },
+    );
     listenForKeys(this.#workspace, signal);
     // A framework may set the markup before this element is defined, which would hide the accessor.
     const early = Object.getOwnPropertyDescriptor(this, 'value');
@@ -120,10 +128,15 @@ export class JoltDesignerElement extends LitElement {
     const { screen, notices, files } = this.#workspace;
     files.isEnabled = this.autosave;
     if (changed.has('url') || changed.has('token')) void this.#start(!this.hasUpdated);
-    if (this.#opened.has(screen.view)) return;
     const { view } = screen;
-    this.#opened.add(view);
-    laterViews[view]?.().catch(() => notices.showError(`${view} could not be loaded. Reload the page and try again.`));
+    if (this.#opened.has(view)) return;
+    laterViews[view]?.().then(
+      () => this.#opened.add(view) && this.requestUpdate(),
+      () => {
+        screen.set({ view: 'Design' });
+        notices.showError(`${view} could not be loaded. Reload the page and try again.`);
+      },
+    );
   }
 
   async #start(isFirst: boolean): Promise<void> {
@@ -135,7 +148,10 @@ export class JoltDesignerElement extends LitElement {
     const [first] = project.forms;
     if (!restoring || (await restoring) || !first || editor.canUndo || this.#hasOwnValue) return;
     files.create(first.markup);
-    notices.show('This form works: try it in Preview.', ['See the other forms', () => void showFormsDialog(workspace)]);
+    notices.show('This form works: try it in Preview.', [
+      'See the other forms',
+      () => void showFormsDialog(workspace),
+    ]);
   }
 
   #renderSide(): TemplateResult {
@@ -157,14 +173,24 @@ export class JoltDesignerElement extends LitElement {
     const isWiring = view === 'Wiring';
     const columns = `grid-template-columns:${isWiring ? '' : `${this.sideWidth}px 0`} minmax(0,1fr) 0 ${this.propertiesWidth}px`;
     return html`<div class="design" ?hidden=${view !== 'Design' && !isWiring} .style=${columns}>
-      ${isWiring ? nothing : html`<div class="side stack">${this.#renderSide()}</div>${splitter('Side panel width', this.sideWidth, 1, (width) => (this.sideWidth = width))}`}
+      ${
+        isWiring
+          ? nothing
+          : html`<div class="side stack">${this.#renderSide()}</div>
+              ${splitter('Side panel width', this.sideWidth, 1, (width) => (this.sideWidth = width))}`
+      }
       <div class="middle">
         <jd-canvas ?hidden=${isWiring} .workspace=${workspace}></jd-canvas>
-        ${isWiring ? html`<jd-wiring .workspace=${workspace}></jd-wiring>` : nothing}
+        ${isWiring && this.#opened.has(view) ? html`<jd-wiring .workspace=${workspace}></jd-wiring>` : nothing}
         <jd-tray .workspace=${workspace}></jd-tray>
       </div>
       ${splitter('Properties width', this.propertiesWidth, -1, (width) => (this.propertiesWidth = width))}
-      <jd-properties class="side" role="group" aria-label="Properties" .workspace=${workspace}></jd-properties>
+      <jd-properties
+        class="side"
+        role="group"
+        aria-label="Properties"
+        .workspace=${workspace}
+      ></jd-properties>
     </div>`;
   }
 
@@ -176,7 +202,7 @@ export class JoltDesignerElement extends LitElement {
       <div id="view" class="view" role="tabpanel" aria-label=${view}>
         ${this.#renderDesign()}
         ${this.#opened.has('Source') ? html`<jd-source ?hidden=${view !== 'Source'} .workspace=${workspace}></jd-source>` : nothing}
-        ${view === 'Preview' ? html`<jd-preview .workspace=${workspace}></jd-preview>` : nothing}
+        ${view === 'Preview' && this.#opened.has(view) ? html`<jd-preview .workspace=${workspace}></jd-preview>` : nothing}
         ${this.#opened.has('Repository') ? html`<jd-repository ?hidden=${view !== 'Repository'} .workspace=${workspace}></jd-repository>` : nothing}
       </div>
       ${showsProblems ? html`<jd-problem-list .workspace=${workspace}></jd-problem-list>` : nothing}

@@ -87,7 +87,7 @@ export const shellStyles = css`
   }
   .toasts .banner {
     position: absolute;
-    bottom: 112px;
+    top: 54px;
     left: 50%;
     z-index: 5;
     width: max-content;

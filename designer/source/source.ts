@@ -22,11 +22,23 @@ const colours = HighlightStyle.define([
 const theme = EditorView.theme({
   '&': { height: '100%', background: 'var(--surface)' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.6' },
-  '.cm-gutters': { background: 'var(--surface)', color: 'var(--muted)', borderColor: 'var(--line)' },
-  '.cm-activeLine, .cm-activeLineGutter': { background: 'color-mix(in srgb, var(--accent) 6%, transparent)' },
+  '.cm-gutters': {
+    background: 'var(--surface)',
+    color: 'var(--muted)',
+    borderColor: 'var(--line)',
+  },
+  '.cm-activeLine, .cm-activeLineGutter': {
+    background: 'color-mix(in srgb, var(--accent) 6%, transparent)',
+  },
   '.cm-cursor': { borderColor: 'var(--text)' },
-  '.cm-selectionBackground': { background: 'color-mix(in srgb, var(--accent) 25%, transparent) !important' },
-  '.cm-tooltip, .cm-panels': { background: 'var(--surface)', color: 'var(--text)', borderColor: 'var(--line)' },
+  '.cm-selectionBackground': {
+    background: 'color-mix(in srgb, var(--accent) 25%, transparent) !important',
+  },
+  '.cm-tooltip, .cm-panels': {
+    background: 'var(--surface)',
+    color: 'var(--text)',
+    borderColor: 'var(--line)',
+  },
 });
 
 function faultsIn(text: string): SyntaxProblem[] {
@@ -64,13 +76,19 @@ class Source extends Panel {
 
   #diagnose({ state: { doc } }: EditorView): Diagnostic[] {
     const text = doc.toString();
-    const mark = (line: number | undefined, severity: Diagnostic['severity'], message: string): Diagnostic => {
+    const mark = (
+      line: number | undefined,
+      severity: Diagnostic['severity'],
+      message: string,
+    ): Diagnostic => {
       const { from, to, text: content } = doc.line(Math.min(line ?? 1, doc.lines));
       return { from: from + content.length - content.trimStart().length, to, severity, message };
     };
     const faults = faultsIn(text);
     if (faults.length > 0) return faults.map(({ line, message }) => mark(line, 'error', message));
-    return checkForm(parseForm(text).root, this.workspace.problems.setting).map(({ node, severity, message }) => mark(node.line, severity, message));
+    return checkForm(parseForm(text).root, this.workspace.problems.setting).map(
+      ({ node, severity, message }) => mark(node.line, severity, message),
+    );
   }
 
   #onTyped(text: string): void {
@@ -81,7 +99,9 @@ class Source extends Panel {
 
   #show(markup: string): void {
     this.#synced = markup;
-    this.#view!.dispatch({ changes: { from: 0, to: this.#view!.state.doc.length, insert: markup } });
+    this.#view!.dispatch({
+      changes: { from: 0, to: this.#view!.state.doc.length, insert: markup },
+    });
   }
 
   protected override updated(): void {
@@ -101,7 +121,9 @@ class Source extends Panel {
         linter((view) => this.#diagnose(view), { delay: 250 }),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ 'aria-label': 'HTML of the form', tabindex: '0' }),
-        EditorView.updateListener.of(({ docChanged, state: { doc } }) => docChanged && this.#onTyped(doc.toString())),
+        EditorView.updateListener.of(
+          ({ docChanged, state: { doc } }) => docChanged && this.#onTyped(doc.toString()),
+        ),
         EditorView.domEventHandlers({ blur: () => editor.endGesture() }),
       ],
     });
@@ -110,8 +132,15 @@ class Source extends Panel {
   protected override render(): TemplateResult {
     const { fault } = this;
     return html`<div role="status">
-        ${fault && html`<div class="banner error">Line ${fault.line}: ${fault.message} The form stays as it was until this is mended.
-          <button class="link" @click=${() => this.#show(this.workspace.editor.markup)}>Return to that</button></div>`}
+        ${
+          fault &&
+          html`<div class="banner error">
+            Line ${fault.line}: ${fault.message} The form stays as it was until this is mended.
+            <button class="link" @click=${() => this.#show(this.workspace.editor.markup)}>
+              Return to that
+            </button>
+          </div>`
+        }
       </div>
       <div class="text"></div>`;
   }

@@ -1,13 +1,35 @@
 import { type ElementEntry, hasAttribute } from '../../src/form/catalogue.js';
-import { insert, mapElements, type Place, placeAfter, setAttribute, withAttribute } from '../../src/form/edits.js';
+import {
+  insert,
+  mapElements,
+  type Place,
+  placeAfter,
+  setAttribute,
+  withAttribute,
+} from '../../src/form/edits.js';
 import { freshId, idFrom, isSession, wiresFrom } from '../../src/form/references.js';
-import { ancestorsOf, attributeOf, element, type ElementNode, elementsOf, findById, findByKey, findByTag, type FormNode, idOf, isElement } from '../../src/form/tree.js';
+import {
+  ancestorsOf,
+  attributeOf,
+  element,
+  type ElementNode,
+  elementsOf,
+  findById,
+  findByKey,
+  findByTag,
+  type FormNode,
+  idOf,
+  isElement,
+} from '../../src/form/tree.js';
 import type { Landing } from '../drag/drag.js';
 import type { Workspace } from './workspace.js';
 
 function create(workspace: Workspace, entry: ElementEntry, taken = new Set<string>()): ElementNode {
-const { catalogue, editor } = workspace;
-  const id = freshId(idFrom(entry.title), (candidate) => taken.has(candidate) || findById(editor.root, candidate));
+  const { catalogue, editor } = workspace;
+  const id = freshId(
+    idFrom(entry.title),
+    (candidate) => taken.has(candidate) || findById(editor.root, candidate),
+  );
   taken.add(id);
   const children: FormNode[] = entry.text
     ? [{ kind: 'text', text: entry.text }]
@@ -18,8 +40,11 @@ const { catalogue, editor } = workspace;
 /** Sessions and services gather at the top of the markup, and wires at its end. */
 function placeBehindForm(workspace: Workspace, root: ElementNode, node: ElementNode): Place {
   const follows = (other: ElementNode): boolean =>
-    isSession(node) ? !isSession(other) : !workspace.isInvisible(other) || other.tag === 'jolt-wire';
-  const before = node.tag === 'jolt-wire' ? undefined : root.children.filter(isElement).find(follows);
+    isSession(node)
+      ? !isSession(other)
+      : !workspace.isInvisible(other) || other.tag === 'jolt-wire';
+  const before =
+    node.tag === 'jolt-wire' ? undefined : root.children.filter(isElement).find(follows);
   return { parent: root.key, before: before?.key };
 }
 
@@ -28,9 +53,12 @@ export function placeNearSelection(workspace: Workspace, tag: string): Place | u
   const { root, selection } = workspace.editor;
   const last = selection.at(-1);
   if (last && last !== root && !workspace.isInvisible(last)) {
-    if (workspace.catalogue.get(last.tag)?.container && workspace.canHold(last, tag)) return { parent: last.key };
+    if (workspace.catalogue.get(last.tag)?.container && workspace.canHold(last, tag))
+      return { parent: last.key };
     const line = [last, ...ancestorsOf(root, last.key)];
-    const sibling = line.find((_, index) => line[index + 1] && workspace.canHold(line[index + 1]!, tag));
+    const sibling = line.find(
+      (_, index) => line[index + 1] && workspace.canHold(line[index + 1]!, tag),
+    );
     if (sibling) return placeAfter(root, sibling.key);
   }
   const firstWire = root.children.filter(isElement).find((node) => node.tag === 'jolt-wire');
@@ -42,8 +70,14 @@ export function placeNearSelection(workspace: Workspace, tag: string): Place | u
  * only one, so that they keep it when a second arrives. A button waits until then: one that names a
  * service calls it even after it has been given a wire to do something else.
  */
-function bindToOnly({ catalogue }: Workspace, root: ElementNode, kind: 'service' | 'session', withButtons: boolean): ElementNode {
-  const [only, second] = kind === 'session' ? elementsOf(root).filter(isSession) : findByTag(root, 'jolt-service');
+function bindToOnly(
+  { catalogue }: Workspace,
+  root: ElementNode,
+  kind: 'service' | 'session',
+  withButtons: boolean,
+): ElementNode {
+  const [only, second] =
+    kind === 'session' ? elementsOf(root).filter(isSession) : findByTag(root, 'jolt-service');
   if (!only || second || !idOf(only)) return root;
   const nested = new Set(elementsOf(only).map(({ key }) => key));
   return mapElements(root, (node) => {
@@ -52,29 +86,54 @@ function bindToOnly({ catalogue }: Workspace, root: ElementNode, kind: 'service'
       node.attributes.has(kind) ||
       nested.has(node.key) ||
       (node.tag === 'jolt-button' && (!withButtons || wiresFrom(root, node).length > 0));
-    return isSettled || entry?.unbound || entry?.library || !hasAttribute(entry, kind) ? node : withAttribute(node, kind, idOf(only));
+    return isSettled || entry?.unbound || entry?.library || !hasAttribute(entry, kind)
+      ? node
+      : withAttribute(node, kind, idOf(only));
   });
 }
 
 /** Makes room for `key` in the row of the element that it was dropped beside. */
-export function shareRow(workspace: Workspace, root: ElementNode, key: number, beside: number | undefined): ElementNode {
+export function shareRow(
+  workspace: Workspace,
+  root: ElementNode,
+  key: number,
+  beside: number | undefined,
+): ElementNode {
   const [node, neighbour] = [key, beside ?? 0].map((each) => findByKey(root, each));
-  const canSpan = (each?: ElementNode): boolean => hasAttribute(workspace.catalogue.get(each?.tag ?? ''), 'span');
+  const canSpan = (each?: ElementNode): boolean =>
+    hasAttribute(workspace.catalogue.get(each?.tag ?? ''), 'span');
   if (!canSpan(node) || !canSpan(neighbour) || node === neighbour) return root;
   const taken = Number(attributeOf(neighbour, 'span')) || 12;
-  if (taken < 11) return node!.attributes.has('span') ? root : setAttribute(root, key, 'span', String(12 - taken));
+  if (taken < 11)
+    return node!.attributes.has('span')
+      ? root
+      : setAttribute(root, key, 'span', String(12 - taken));
   const own = Math.min(9, Number(attributeOf(node, 'span')) || 6);
-  return setAttribute(setAttribute(root, key, 'span', String(own)), beside!, 'span', String(12 - own));
+  return setAttribute(
+    setAttribute(root, key, 'span', String(own)),
+    beside!,
+    'span',
+    String(12 - own),
+  );
 }
 
 /** Adds elements as one edit, those that do not show behind the form, and selects them. */
-export function addNodes(workspace: Workspace, nodes: ElementNode[], landing?: Landing, base = workspace.editor.root): void {
+export function addNodes(
+  workspace: Workspace,
+  nodes: ElementNode[],
+  landing?: Landing,
+  base = workspace.editor.root,
+): void {
   const shown = nodes.filter((node) => !workspace.isInvisible(node));
   const place = landing?.place ?? placeNearSelection(workspace, shown[0]?.tag ?? '');
-  if (!place) return workspace.notices.show(`A ${workspace.titleOf(shown[0]!).toLowerCase()} cannot go there. Select where it belongs first.`);
+  if (!place)
+    return workspace.notices.show(
+      `A ${workspace.titleOf(shown[0]!).toLowerCase()} cannot go there. Select where it belongs first.`,
+    );
   let root = base;
   if (nodes.some(isSession)) root = bindToOnly(workspace, root, 'session', false);
-  if (nodes.some(({ tag }) => tag === 'jolt-service')) root = bindToOnly(workspace, root, 'service', true);
+  if (nodes.some(({ tag }) => tag === 'jolt-service'))
+    root = bindToOnly(workspace, root, 'service', true);
   for (const node of nodes.filter((each) => workspace.isInvisible(each))) {
     root = insert(root, placeBehindForm(workspace, root, node), [node]);
   }

@@ -1,11 +1,23 @@
 import { insert, move, outermost, type Place, placeAfter } from '../../src/form/edits.js';
 import { freshId, removeWithReferences, usersOf } from '../../src/form/references.js';
-import { element, type ElementNode, elementsOf, findById, isElement, parentOf } from '../../src/form/tree.js';
+import {
+  element,
+  type ElementNode,
+  elementsOf,
+  findById,
+  isElement,
+  parentOf,
+} from '../../src/form/tree.js';
 import type { Workspace } from './workspace.js';
 
 /** The selected elements that are not inside another selected one, in the order of the markup. */
 export function selectedTops({ editor }: Workspace): ElementNode[] {
-  const tops = new Set(outermost(editor.root, editor.selection.map(({ key }) => key)));
+  const tops = new Set(
+    outermost(
+      editor.root,
+      editor.selection.map(({ key }) => key),
+    ),
+  );
   return elementsOf(editor.root).filter((node) => tops.has(node));
 }
 
@@ -16,13 +28,19 @@ export function deleteSelection(workspace: Workspace): void {
   const nodes = selectedTops(workspace);
   if (nodes.length === 0) return;
   const list = (some: ElementNode[]): string =>
-    some.slice(0, 6).map((node) => workspace.nameOf(node)).join(', ') + (some.length > 6 ? ` and ${some.length - 6} more` : '');
+    some
+      .slice(0, 6)
+      .map((node) => workspace.nameOf(node))
+      .join(', ') + (some.length > 6 ? ` and ${some.length - 6} more` : '');
   const users = usersOf(editor.root, catalogue, nodes);
   const root = removeWithReferences(editor.root, catalogue, keysOf(nodes));
   editor.edit(root, { select: [] });
   if (users.length === 0) return notices.announce(`Deleted ${list(nodes)}.`);
   const after = editor.root;
-  notices.show(`Deleted ${list(nodes)}, which was used by ${list(users)}.`, ['Undo', () => editor.root === after && editor.undo()]);
+  notices.show(`Deleted ${list(nodes)}, which was used by ${list(users)}.`, [
+    'Undo',
+    () => editor.root === after && editor.undo(),
+  ]);
 }
 
 const isPlaced = (workspace: Workspace, node: ElementNode): boolean =>
@@ -34,13 +52,19 @@ export function selectNeighbour(workspace: Workspace, step: -1 | 1, isExtending 
   const shown = elementsOf(editor.root).filter((node) => isPlaced(workspace, node));
   const next = shown[Math.max(0, shown.indexOf(editor.selection.at(-1)!)) + step];
   if (!next) return;
-  editor.select(keysOf([...(isExtending ? editor.selection.filter((node) => node !== next) : []), next]));
+  editor.select(
+    keysOf([...(isExtending ? editor.selection.filter((node) => node !== next) : []), next]),
+  );
   notices.announce(`${workspace.titleOf(next)} ${workspace.nameOf(next)}`);
 }
 
 export type Direction = 'up' | 'down' | 'in' | 'out';
 
-function destination(workspace: Workspace, nodes: ElementNode[], direction: Direction): Place | undefined {
+function destination(
+  workspace: Workspace,
+  nodes: ElementNode[],
+  direction: Direction,
+): Place | undefined {
   const { root } = workspace.editor;
   const [first, last] = [nodes[0]!, nodes.at(-1)!];
   const parent = parentOf(root, first.key)!;
@@ -48,16 +72,30 @@ function destination(workspace: Workspace, nodes: ElementNode[], direction: Dire
     const outer = parentOf(root, parent.key);
     return outer && workspace.canHold(outer, first.tag) ? placeAfter(root, parent.key) : undefined;
   }
-  const isPeer = (node: ElementNode): boolean => workspace.isInvisible(node) === workspace.isInvisible(first);
+  const isPeer = (node: ElementNode): boolean =>
+    workspace.isInvisible(node) === workspace.isInvisible(first);
   const siblings = parent.children.filter(isElement).filter(isPeer);
-  const [previous, next] = [siblings[siblings.indexOf(first) - 1], siblings.includes(last) ? siblings[siblings.indexOf(last) + 1] : undefined];
+  const [previous, next] = [
+    siblings[siblings.indexOf(first) - 1],
+    siblings.includes(last) ? siblings[siblings.indexOf(last) + 1] : undefined,
+  ];
   if (direction === 'up') return previous && { parent: parent.key, before: previous.key };
   if (direction === 'down') return next && placeAfter(root, next.key);
   // Into the nearest container: the end of the one before, else the start of the one after.
   const opening = (around: ElementNode | undefined, end: 0 | -1): ElementNode | undefined =>
-    around && elementsOf(around).filter((node) => workspace.catalogue.get(node.tag)?.container && workspace.canHold(node, first.tag) && (node === around || parentOf(root, node.key)?.tag === 'jolt-steps')).at(end);
+    around &&
+    elementsOf(around)
+      .filter(
+        (node) =>
+          workspace.catalogue.get(node.tag)?.container &&
+          workspace.canHold(node, first.tag) &&
+          (node === around || parentOf(root, node.key)?.tag === 'jolt-steps'),
+      )
+      .at(end);
   const [before, after] = [opening(previous, -1), opening(next, 0)];
-  return before ? { parent: before.key } : after && { parent: after.key, before: after.children.find(isElement)?.key };
+  return before
+    ? { parent: before.key }
+    : after && { parent: after.key, before: after.children.find(isElement)?.key };
 }
 
 export function moveSelection(workspace: Workspace, direction: Direction): void {
@@ -73,7 +111,10 @@ export function wrapSelection(workspace: Workspace): void {
   const nodes = selectedTops(workspace).filter((node) => isPlaced(workspace, node));
   const parent = nodes[0] && parentOf(editor.root, nodes[0].key);
   if (!parent || !workspace.canHold(parent, 'jolt-group')) return;
-  const group = element('jolt-group', [['id', freshId('group', (id) => findById(editor.root, id))], ['label', 'Group']]);
+  const group = element('jolt-group', [
+    ['id', freshId('group', (id) => findById(editor.root, id))],
+    ['label', 'Group'],
+  ]);
   const withGroup = insert(editor.root, { parent: parent.key, before: nodes[0]!.key }, [group]);
   editor.edit(move(withGroup, keysOf(nodes), { parent: group.key }), { select: [group.key] });
 }

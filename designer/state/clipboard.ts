@@ -10,7 +10,9 @@ import type { Workspace } from './workspace.js';
 
 /** The selection as markup, which is what goes on the clipboard, and so between tabs. */
 export function selectionMarkup(workspace: Workspace): string {
-  return withTheirWires(workspace.editor.root, selectedTops(workspace)).map((node) => printNode(node)).join('\n');
+  return withTheirWires(workspace.editor.root, selectedTops(workspace))
+    .map((node) => printNode(node))
+    .join('\n');
 }
 
 /** Unlike Delete, it leaves references alone: they hold again once it is pasted. */
@@ -23,11 +25,19 @@ export function removeCut(workspace: Workspace): void {
 export function pasteMarkup(workspace: Workspace, markup: string): void {
   const { editor, catalogue, notices } = workspace;
   try {
-    const nodes = copiesFor(editor.root, catalogue, parseForm(markup).root.children.filter(isElement));
+    const nodes = copiesFor(
+      editor.root,
+      catalogue,
+      parseForm(markup).root.children.filter(isElement),
+    );
     if (nodes.length === 0) return notices.show('The clipboard holds no elements of a form.');
     addNodes(workspace, nodes);
     const lost = unresolvedIds(editor.root, catalogue, nodes);
-    if (lost.length > 0) notices.show(`Pasted, but this form has no ${lost.join(', ')}.`, ['Show problems', () => workspace.screen.set({ showsProblems: true })]);
+    if (lost.length > 0)
+      notices.show(`Pasted, but this form has no ${lost.join(', ')}.`, [
+        'Show problems',
+        () => workspace.screen.set({ showsProblems: true }),
+      ]);
   } catch (error) {
     notices.showError(`Nothing was pasted. ${messageOf(error)}`);
   }
@@ -38,5 +48,7 @@ export function duplicateSelection(workspace: Workspace): void {
   const nodes = selectedTops(workspace);
   if (nodes.length === 0) return;
   const last = nodes.findLast((node) => !workspace.isInvisible(node)) ?? nodes[0]!;
-  addNodes(workspace, copiesFor(root, workspace.catalogue, withTheirWires(root, nodes)), { place: placeAfter(root, last.key) });
+  addNodes(workspace, copiesFor(root, workspace.catalogue, withTheirWires(root, nodes)), {
+    place: placeAfter(root, last.key),
+  });
 }

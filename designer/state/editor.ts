@@ -1,6 +1,12 @@
 import { parseForm } from '../../src/form/parse.js';
 import { printForm } from '../../src/form/print.js';
-import { type ElementNode, findById, findByKey, type FormDocument, idOf } from '../../src/form/tree.js';
+import {
+  type ElementNode,
+  findById,
+  findByKey,
+  type FormDocument,
+  idOf,
+} from '../../src/form/tree.js';
 import { Observable } from './observable.js';
 
 interface Snapshot {
@@ -24,7 +30,10 @@ export class Editor extends Observable {
   #gesture?: string;
 
   /** `complete` adds what must follow from any edit. `onEdit` hears of edits, undo and redo. */
-  constructor(private readonly complete: (root: ElementNode) => ElementNode, private readonly onEdit: () => void) {
+  constructor(
+    private readonly complete: (root: ElementNode) => ElementNode,
+    private readonly onEdit: () => void,
+  ) {
     super();
   }
 
@@ -62,7 +71,8 @@ export class Editor extends Observable {
   }
 
   edit(root: ElementNode, options: EditOptions = {}): void {
-    if (root !== this.root) this.#record({ ...this.#now.document, root: this.complete(root) }, options);
+    if (root !== this.root)
+      this.#record({ ...this.#now.document, root: this.complete(root) }, options);
   }
 
   /** An edit that was made to the text, which is kept exactly as it was written. */

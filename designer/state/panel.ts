@@ -33,7 +33,8 @@ export class Panel extends LitElement {
     super.connectedCallback();
     const sheet = (this.constructor as typeof Panel).sheet?.styleSheet;
     const root = this.getRootNode() as ShadowRoot;
-    if (sheet && !root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    if (sheet && !root.adoptedStyleSheets.includes(sheet))
+      root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
   }
 
   /** The state that it draws. */

@@ -1,6 +1,10 @@
 import entries from 'built:catalogue';
 import { Heading, Pilcrow } from 'lucide';
-import { carriedDefinition, carryDefinitions, type Definitions } from '../../src/form/carried-definitions.js';
+import {
+  carriedDefinition,
+  carryDefinitions,
+  type Definitions,
+} from '../../src/form/carried-definitions.js';
 import type { ElementEntry, Icon } from '../../src/form/catalogue.js';
 import { attributeOf, type ElementNode, idOf } from '../../src/form/tree.js';
 import { Drag } from '../drag/drag.js';
@@ -12,7 +16,12 @@ import { Editor } from './editor.js';
 import { Notices } from './notices.js';
 import { Screen } from './screen.js';
 
-const plainEntry = (tag: string, title: string, icon: unknown, description: string): ElementEntry => ({
+const plainEntry = (
+  tag: string,
+  title: string,
+  icon: unknown,
+  description: string,
+): ElementEntry => ({
   tag,
   title,
   description,
@@ -67,14 +76,20 @@ export class Workspace {
 
   /** What a person would call it. */
   nameOf(node: ElementNode): string {
-    if (node.tag === 'jolt-wire') return `${attributeOf(node, 'from') || '?'} → ${attributeOf(node, 'to') || '?'}`;
+    if (node.tag === 'jolt-wire')
+      return `${attributeOf(node, 'from') || '?'} → ${attributeOf(node, 'to') || '?'}`;
     return idOf(node) || attributeOf(node, 'field') || this.titleOf(node);
   }
 
   /** Whether `parent` may hold an element with this tag. */
   canHold(parent: ElementNode, tag: string): boolean {
     const { accepts } = this.catalogue.get(parent.tag) ?? {};
-    const needed = tag === 'option' ? (accepts === tag ? parent.tag : 'select') : this.catalogue.get(tag)?.parent;
+    const needed =
+      tag === 'option'
+        ? accepts === tag
+          ? parent.tag
+          : 'select'
+        : this.catalogue.get(tag)?.parent;
     return (accepts ?? tag) === tag && (needed ?? parent.tag) === parent.tag;
   }
 }

@@ -19,7 +19,12 @@ export function showDialog<Result>(
       dialog.close();
       dialog.remove();
     };
-    const redraw = (): void => void render(html`<h2>${title}</h2>${content({ close, redraw })}`, dialog);
+    const redraw = (): void =>
+      void render(
+        html`<h2>${title}</h2>
+          ${content({ close, redraw })}`,
+        dialog,
+      );
     dialog.addEventListener('close', () => close());
     redraw();
     host.shadowRoot!.append(dialog);
@@ -28,13 +33,25 @@ export function showDialog<Result>(
 }
 
 export function dialogButtons(close: () => void, ...buttons: unknown[]): TemplateResult {
-  return html`<footer><button class="button" type="button" @click=${() => close()}>${buttons.length > 0 ? 'Cancel' : 'Close'}</button>${buttons}</footer>`;
+  return html`<footer>
+    <button class="button" type="button" @click=${() => close()}>
+      ${buttons.length > 0 ? 'Cancel' : 'Close'}</button
+    >${buttons}
+  </footer>`;
 }
 
-export async function confirmWith(workspace: Workspace, title: string, body: unknown, action: string): Promise<boolean> {
+export async function confirmWith(
+  workspace: Workspace,
+  title: string,
+  body: unknown,
+  action: string,
+): Promise<boolean> {
   const answer = await showDialog<true>(workspace, title, ({ close }) => [
     html`<div>${body}</div>`,
-    dialogButtons(close, html`<button class="button primary" @click=${() => close(true)}>${action}</button>`),
+    dialogButtons(
+      close,
+      html`<button class="button primary" @click=${() => close(true)}>${action}</button>`,
+    ),
   ]);
   return answer ?? false;
 }

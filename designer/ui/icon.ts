@@ -6,6 +6,20 @@ export function icon(shapes: IconNode = Box): ReturnType<typeof guard> {
   return guard([shapes], () => createElement(shapes, { class: 'icon', 'aria-hidden': 'true' }));
 }
 
-export function iconButton(label: string, shapes: IconNode, act: () => unknown, isDisabled = false): TemplateResult {
-  return html`<button class="button quiet" type="button" aria-label=${label} title=${label} ?disabled=${isDisabled} @click=${act}>${icon(shapes)}</button>`;
+export function iconButton(
+  label: string,
+  shapes: IconNode,
+  act: () => unknown,
+  isDisabled = false,
+): TemplateResult {
+  return html`<button
+    class="button quiet"
+    type="button"
+    aria-label=${label}
+    title=${label}
+    ?disabled=${isDisabled}
+    @click=${act}
+  >
+    ${icon(shapes)}
+  </button>`;
 }

@@ -7,30 +7,80 @@ export const isChecked = (event: Event): boolean => (event.target as HTMLInputEl
 export type SelectOption = string | readonly [value: string, text: string];
 
 export function optionsOf(options: readonly SelectOption[], current: string): TemplateResult[] {
-  const pairs = options.map((option) => (typeof option === 'string' ? ([option, option] as const) : option));
+  const pairs = options.map((option) =>
+    typeof option === 'string' ? ([option, option] as const) : option,
+  );
   // A value that is not on offer is still what the form says.
   if (!pairs.some(([value]) => value === current)) pairs.unshift([current, current || '…']);
-  return pairs.map(([value, text]) => html`<option value=${value} .selected=${live(value === current)}>${text}</option>`);
+  return pairs.map(
+    ([value, text]) =>
+      html`<option value=${value} .selected=${live(value === current)}>${text}</option>`,
+  );
 }
 
-export function select(label: string, options: readonly SelectOption[], current: string, choose: (value: string) => void): TemplateResult {
-  return html`<select class="input" aria-label=${label} @change=${(event: Event) => choose(valueOf(event))}>${optionsOf(options, current)}</select>`;
+export function select(
+  label: string,
+  options: readonly SelectOption[],
+  current: string,
+  choose: (value: string) => void,
+): TemplateResult {
+  return html`<select
+    class="input"
+    aria-label=${label}
+    @change=${(event: Event) => choose(valueOf(event))}
+  >
+    ${optionsOf(options, current)}
+  </select>`;
 }
 
-export function textBox(label: string, current: string, set: (value: string) => void, placeholder = ''): TemplateResult {
-  return html`<input class="input" autocomplete="off" aria-label=${label} placeholder=${placeholder} .value=${live(current)} @input=${(event: Event) => set(valueOf(event))} />`;
+export function textBox(
+  label: string,
+  current: string,
+  set: (value: string) => void,
+  placeholder = '',
+): TemplateResult {
+  return html`<input
+    class="input"
+    autocomplete="off"
+    aria-label=${label}
+    placeholder=${placeholder}
+    .value=${live(current)}
+    @input=${(event: Event) => set(valueOf(event))}
+  />`;
 }
 
-export function searchBox(label: string, current: string, set: (value: string) => void): TemplateResult {
-  return html`<input class="input" type="search" aria-label=${label} placeholder=${label} .value=${live(current)} @input=${(event: Event) => set(valueOf(event))} />`;
+export function searchBox(
+  label: string,
+  current: string,
+  set: (value: string) => void,
+): TemplateResult {
+  return html`<input
+    class="input"
+    type="search"
+    aria-label=${label}
+    placeholder=${label}
+    .value=${live(current)}
+    @input=${(event: Event) => set(valueOf(event))}
+  />`;
 }
 
-export function checkBox(label: string, current: boolean, set: (value: boolean) => void): TemplateResult {
-  return html`<label class="check"><input type="checkbox" .checked=${live(current)} @change=${(event: Event) => set(isChecked(event))} />${label}</label>`;
+export function checkBox(
+  label: string,
+  current: boolean,
+  set: (value: boolean) => void,
+): TemplateResult {
+  return html`<label class="check"
+    ><input
+      type="checkbox"
+      .checked=${live(current)}
+      @change=${(event: Event) => set(isChecked(event))}
+    />${label}</label
+  >`;
 }
 
 /** A caption above a control. */
-export const labelled = (label: string, control: unknown): TemplateResult => html`<label class="labelled"><span>${label}</span>${control}</label>`;
+export const labelled = (label: string, control: unknown): TemplateResult =>
+  html`<label class="labelled"><span>${label}</span>${control}</label>`;
 
 /** Asks for a file. It stays pending if none is chosen. */
 export function chooseFile(accept = ''): Promise<File> {

@@ -68,7 +68,9 @@ export const wiringStyles = css`
     grid-template: ${headHeight}px 1fr / minmax(0, auto) minmax(0, auto);
     border-radius: 10px;
     background: var(--surface);
-    box-shadow: 0 0 0 1px var(--line), 0 1px 3px #0001;
+    box-shadow:
+      0 0 0 1px var(--line),
+      0 1px 3px #0001;
   }
   .graph .node:has(> [aria-pressed='true']) {
     box-shadow: 0 0 0 2px var(--accent);

@@ -11,7 +11,12 @@ import { curve, type Layout, layOut } from './layout.js';
 import './sentence.js';
 import { wiringStyles } from './styles.js';
 
-const captions: Partial<Record<Port['kind'], string>> = { value: 'Value', show: 'Show', session: 'Session', uses: 'Session' };
+const captions: Partial<Record<Port['kind'], string>> = {
+  value: 'Value',
+  show: 'Show',
+  session: 'Session',
+  uses: 'Session',
+};
 const captionOf = ({ kind, name }: Port): string => name || captions[kind] || '?';
 
 /** Bindings and wires as a graph. Drag from port to port to connect, or press one and then the other. */
@@ -27,7 +32,11 @@ class Wiring extends Panel {
 
   protected override willUpdate(): void {
     const { editor, repository } = this.workspace;
-    const inputs = [editor.root, repository.services, editor.selection.map(({ key }) => key).join()];
+    const inputs = [
+      editor.root,
+      repository.services,
+      editor.selection.map(({ key }) => key).join(),
+    ];
     if (inputs.every((input, index) => input === this.#drawn[index])) return;
     this.#drawn = inputs;
     this.#graph = buildGraph(this.workspace);
@@ -54,9 +63,18 @@ class Wiring extends Panel {
     };
     handle.onlostpointercapture = ({ clientX, clientY }) => {
       handle.onpointermove = null;
-      const key = (this.getRootNode() as ShadowRoot).elementFromPoint(clientX, clientY)?.closest<HTMLElement>('.port')?.dataset.port;
+      const key = (this.getRootNode() as ShadowRoot)
+        .elementFromPoint(clientX, clientY)
+        ?.closest<HTMLElement>('.port')?.dataset.port;
       // After the click that a release may bring, which would otherwise start a connection anew.
-      if (hasMoved) setTimeout(() => this.#finish(this.#graph.cards.flatMap(({ inlets }) => inlets).find((inlet) => portKey(inlet) === key)));
+      if (hasMoved)
+        setTimeout(() =>
+          this.#finish(
+            this.#graph.cards
+              .flatMap(({ inlets }) => inlets)
+              .find((inlet) => portKey(inlet) === key),
+          ),
+        );
     };
   }
 
@@ -68,14 +86,31 @@ class Wiring extends Panel {
       if (!isOut) this.#finish(port);
       else if (!this.pointer) this.start = start === port ? undefined : port;
     };
-    return html`<button class="port ${isFitting ? 'fitting' : ''}" data-port=${portKey(port)} aria-label="${captionOf(port)} ${isOut ? 'from' : 'to'} ${this.workspace.nameOf(port.node)}" aria-pressed=${isOut ? start === port : nothing} ?disabled=${!!start && !isOut && !isFitting} @pointerdown=${(event: PointerEvent) => isOut && this.#onPointerDown(event, port)} @click=${press}><span>${captionOf(port)}</span></button>`;
+    return html`<button
+      class="port ${isFitting ? 'fitting' : ''}"
+      data-port=${portKey(port)}
+      aria-label="${captionOf(port)} ${isOut ? 'from' : 'to'} ${this.workspace.nameOf(port.node)}"
+      aria-pressed=${isOut ? start === port : nothing}
+      ?disabled=${!!start && !isOut && !isFitting}
+      @pointerdown=${(event: PointerEvent) => isOut && this.#onPointerDown(event, port)}
+      @click=${press}
+    >
+      <span>${captionOf(port)}</span>
+    </button>`;
   }
 
   #renderCard({ node, inlets, outlets }: Card): TemplateResult {
     const { workspace } = this;
     return html`<div class="node" style=${boxStyle(this.#layout.boxes.get(node.key)!)}>
-      <button class="row" aria-pressed=${workspace.editor.selection.includes(node)} @click=${() => workspace.editor.select([node.key])}>
-        <strong class="grow">${workspace.nameOf(node)}</strong><span class="muted">${(node.tag === 'jolt-service' && attributeOf(node, 'name')) || workspace.titleOf(node)}</span>
+      <button
+        class="row"
+        aria-pressed=${workspace.editor.selection.includes(node)}
+        @click=${() => workspace.editor.select([node.key])}
+      >
+        <strong class="grow">${workspace.nameOf(node)}</strong
+        ><span class="muted"
+          >${(node.tag === 'jolt-service' && attributeOf(node, 'name')) || workspace.titleOf(node)}</span
+        >
       </button>
       <div>${inlets.map((port) => this.#renderPort(port))}</div>
       <div class="outlets">${outlets.map((port) => this.#renderPort(port))}</div>
@@ -93,13 +128,25 @@ class Wiring extends Panel {
   protected override render(): TemplateResult {
     const { cards, edges, isPartial } = this.#graph;
     const { width, height, points } = this.#layout;
-    const loose = this.start && this.pointer && svg`<path class="loose" d=${curve(points.get(portKey(this.start))!, this.pointer)} />`;
-    const advice = isPartial ? 'This form is large, so only the neighbourhood of the selection is shown.' : cards.length > 0 ? 'Drag from a port on the right of a card to one on the left of another. Select a card for all its ports.' : 'There is nothing to wire yet. Add elements in Design.';
+    const loose =
+      this.start &&
+      this.pointer &&
+      svg`<path class="loose" d=${curve(points.get(portKey(this.start))!, this.pointer)} />`;
+    const advice = isPartial
+      ? 'This form is large, so only the neighbourhood of the selection is shown.'
+      : cards.length > 0
+        ? 'Drag from a port on the right of a card to one on the left of another. Select a card for all its ports.'
+        : 'There is nothing to wire yet. Add elements in Design.';
     return html`<jd-sentence class="row wrapping" .workspace=${this.workspace}></jd-sentence>
-      <div class="board" @keydown=${({ key }: KeyboardEvent) => key === 'Escape' && this.#finish(undefined)}>
+      <div
+        class="board"
+        @keydown=${({ key }: KeyboardEvent) => key === 'Escape' && this.#finish(undefined)}
+      >
         <p class="muted">${advice}</p>
         <div class="graph" .style=${`width:${width}px;height:${height}px`}>
-          <svg width=${width} height=${height} aria-hidden="true">${edges.map((edge) => this.#renderEdge(edge))}${loose}</svg>
+          <svg width=${width} height=${height} aria-hidden="true">
+            ${edges.map((edge) => this.#renderEdge(edge))}${loose}
+          </svg>
           ${cards.map((card) => this.#renderCard(card))}
         </div>
       </div>`;

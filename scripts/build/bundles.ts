@@ -49,19 +49,33 @@ function builtModules(values: Record<string, unknown>): Plugin {
 
 async function buildScripts(): Promise<void> {
   for (const name of ['jolt', 'jolt-core']) {
-    writeFileSync(`dist/${name}.js`, await minifyScript(`import './components/scripts/${name}.ts'`));
+    writeFileSync(
+      `dist/${name}.js`,
+      await minifyScript(`import './components/scripts/${name}.ts'`),
+    );
   }
   for (const language of languages) {
     // On its own, a translation must go to the page's copy of the messages, not to one of its own.
-    const source = readFileSync(`components/locales/${language}.ts`, 'utf8').replace(/^import .*/, 'const { addTranslation } = Jolt;');
-    await build({ ...forBrowsers, stdin: { contents: source, loader: 'ts' }, outfile: `dist/jolt-${language}.js` });
+    const source = readFileSync(`components/locales/${language}.ts`, 'utf8').replace(
+      /^import .*/,
+      'const { addTranslation } = Jolt;',
+    );
+    await build({
+      ...forBrowsers,
+      stdin: { contents: source, loader: 'ts' },
+      outfile: `dist/jolt-${language}.js`,
+    });
   }
 }
 
 /** What runs in the preview's frame: the relay, and then every element. */
 async function buildPreviewScript(): Promise<string> {
-  const relay = await minifyScript("import './designer/preview/frame.ts'");
-  const code = `${relay};${readFileSync('dist/jolt.js', 'utf8')}`;
+  const { outputFiles } = await build({
+    ...forBrowsers,
+    entryPoints: ['designer/preview/frame.ts'],
+    write: false,
+  });
+  const code = `${outputFiles[0]!.text};${readFileSync('dist/jolt.js', 'utf8')}`;
   // Inlining would have to escape it, and then its hash would not be the one in the studio's policy.
   if (/<\/?script|\r/i.test(code)) throw new Error('The elements cannot be inlined in a page.');
   return code;
@@ -127,6 +141,9 @@ export async function buildAll(): Promise<void> {
   const manifest = analyzeElements(tags);
   writeFileSync('dist/runtime.json', JSON.stringify(runtime));
   writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));
-  const plugins = [builtModules({ runtime, preview: { code }, catalogue: entriesOf(manifest) }), minifyTemplates];
+  const plugins = [
+    builtModules({ runtime, preview: { code }, catalogue: entriesOf(manifest) }),
+    minifyTemplates,
+  ];
   await Promise.all([buildStudio(plugins, policyHash(code)), buildModules(plugins, tags)]);
 }

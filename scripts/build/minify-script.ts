@@ -14,7 +14,10 @@ const leanLit: Plugin = {
   },
 };
 
-export async function bundleScript(source: string, format: 'iife' | 'esm'): Promise<[code: string, inputs: Metafile['inputs']]> {
+export async function bundleScript(
+  source: string,
+  format: 'iife' | 'esm',
+): Promise<[code: string, inputs: Metafile['inputs']]> {
   const { outputFiles, metafile } = await build({
     stdin: { contents: source, resolveDir: '.' },
     bundle: true,
@@ -31,10 +34,20 @@ export async function bundleScript(source: string, format: 'iife' | 'esm'): Prom
 }
 
 /** Terser goes a few per cent below esbuild. With `inPlace`, no code leaves its top-level statement. */
-export async function minifyCode(bundled: string, files: string[], inPlace = false): Promise<string> {
+export async function minifyCode(
+  bundled: string,
+  files: string[],
+  inPlace = false,
+): Promise<string> {
   const { code } = await minify(bundled, {
     ecma: 2020,
-    compress: { passes: 2, pure_getters: true, unsafe_arrows: true, inline: 1, sequences: !inPlace },
+    compress: {
+      passes: 2,
+      pure_getters: true,
+      unsafe_arrows: true,
+      inline: 1,
+      sequences: !inPlace,
+    },
     mangle: { toplevel: true, properties: { regex: internalNames(files, bundled) } },
     format: { ascii_only: true },
   });

@@ -13,15 +13,29 @@ export async function buildRuntimePieces(tags: string[], languages: string[]): P
   const source = [...entries.values()].map((file) => `import './${file}';`).join('');
   const [bundled, inputs] = await bundleScript(source, 'esm');
   // esbuild heads each module with a comment. As statements, these survive minifying.
-  const marked = bundled.replace(/^\/\/ (\S+)$/gm, (line, file: string) => (file in inputs ? `MODULE(${JSON.stringify(file)});` : line));
+  const marked = bundled.replace(/^\/\/ (\S+)$/gm, (line, file: string) =>
+    file in inputs ? `MODULE(${JSON.stringify(file)});` : line,
+  );
   const code = await minifyCode(marked, Object.keys(inputs), true);
   const [helpers = '', ...rest] = code.split(/MODULE\("(.*?)"\);?/);
   const files = rest.filter((_, index) => index % 2 === 0);
-  const pieces = [`${notice}\n(()=>{${helpers}`, ...rest.filter((_, index) => index % 2 === 1), '})();'];
+  const pieces = [
+    `${notice}\n(()=>{${helpers}`,
+    ...rest.filter((_, index) => index % 2 === 1),
+    '})();',
+  ];
   const needsOf = (entry: string): number[] => {
     const reached = new Set([entry]);
-    for (const file of reached) for (const { path } of inputs[file]?.imports ?? []) reached.add(path);
-    return [0, ...files.flatMap((file, index) => (reached.has(file) ? index + 1 : [])), pieces.length - 1];
+    for (const file of reached)
+      for (const { path } of inputs[file]?.imports ?? []) reached.add(path);
+    return [
+      0,
+      ...files.flatMap((file, index) => (reached.has(file) ? index + 1 : [])),
+      pieces.length - 1,
+    ];
   };
-  return { pieces, needs: Object.fromEntries([...entries].map(([key, file]) => [key, needsOf(file)])) };
+  return {
+    pieces,
+    needs: Object.fromEntries([...entries].map(([key, file]) => [key, needsOf(file)])),
+  };
 }

@@ -7,7 +7,7 @@ const alsoInternal = `addCallback addController advance attachListeners attribut
   found hostConnected hostDisconnected indexes isConfirmed isWrite logonNeeds missing nesting
   notified occurrences onContextRequest onProviderRequest onScroll operands particulars
   performUpdate provided receive reflect renderRoot requestUpdate reveal scheduleUpdate
-  shadowRootOptions socket styles subscriptions updateObservers valuesOf welcome`.split(/\s+/);
+  shadowRootOptions socket styles subscriptions updateObservers welcome`.split(/\s+/);
 
 /**
  * The properties that may be renamed: members marked `@internal` or `protected`, unless the name is

@@ -16,16 +16,24 @@ import { bundleLibraries } from '../gateway/forms/libraries.js';
 import { JoltError, messageOf } from '../model/errors.js';
 import { didYouMean, quote } from '../model/wording.js';
 import { readConfig } from './project-flags.js';
-import { type GatewayFlags, listServices, servicesAt, withGatewayFlags, withRoutes } from './reach-gateway.js';
+import {
+  type GatewayFlags,
+  listServices,
+  servicesAt,
+  withGatewayFlags,
+  withRoutes,
+} from './reach-gateway.js';
 import { readInput } from './read-input.js';
 
 function readForm(file: string): string {
   const text = decodeText(readInput(file), file);
-  if (!/<jolt-/i.test(text)) throw new FormatError(file, [{ message: 'It has no <jolt-…> elements.' }]);
+  if (!/<jolt-/i.test(text))
+    throw new FormatError(file, [{ message: 'It has no <jolt-…> elements.' }]);
   return text;
 }
 
-const librariesAt = async (routes: GatewayRoutes): Promise<Library[]> => (await routes.get<ProjectFiles>('project')).libraries;
+const librariesAt = async (routes: GatewayRoutes): Promise<Library[]> =>
+  (await routes.get<ProjectFiles>('project')).libraries;
 
 export function generateCommand(): Command {
   return withGatewayFlags(new Command('generate'))
@@ -34,26 +42,40 @@ export function generateCommand(): Command {
     .action(async (name: string, flags: GatewayFlags) => {
       const services = await listServices(flags);
       const service = services.find((candidate) => candidate.name === name);
-      const hint = didYouMean(name, services.map((other) => other.name));
+      const hint = didYouMean(
+        name,
+        services.map((other) => other.name),
+      );
       if (!service) throw new JoltError('TPENOENT', `There is no service ${quote(name)}.${hint}`);
       console.log(printNode(generateForm(service)));
     });
 }
 
 async function check(files: string[], flags: GatewayFlags & { strict?: boolean }): Promise<void> {
-  const [list, libraries] = await withRoutes(flags, (routes) => Promise.all([servicesAt(routes), librariesAt(routes)]));
+  const [list, libraries] = await withRoutes(flags, (routes) =>
+    Promise.all([servicesAt(routes), librariesAt(routes)]),
+  );
   const services = new Map(list.map((service) => [service.name, service]));
-  const setting = { catalogue: catalogueWith(libraries), definitions: (name: string) => services.get(name), serviceNames: [...services.keys()] };
+  const setting = {
+    catalogue: catalogueWith(libraries),
+    definitions: (name: string) => services.get(name),
+    serviceNames: [...services.keys()],
+  };
   const counts = { error: 0, warning: 0 };
   for (const file of files) {
-    const say = (line: number | undefined, severity: keyof typeof counts, message: string): void => {
+    const say = (
+      line: number | undefined,
+      severity: keyof typeof counts,
+      message: string,
+    ): void => {
       counts[severity]++;
       console.log(`${file}:${line ?? 1}: ${severity}: ${message}`);
     };
     try {
       const text = readForm(file);
       for (const { line, message } of syntaxProblems(text)) say(line, 'error', message);
-      for (const { node, severity, message } of checkForm(parseForm(text).root, setting)) say(node.line, severity, message);
+      for (const { node, severity, message } of checkForm(parseForm(text).root, setting))
+        say(node.line, severity, message);
     } catch (error) {
       say(1, 'error', messageOf(error).replace(`${file}: `, ''));
     }
@@ -78,23 +100,43 @@ interface ExportFlags extends GatewayFlags {
 
 async function exportFile(file: string, flags: ExportFlags): Promise<void> {
   const { direct, url, output } = flags;
-  if (resolve(output) === resolve(file)) throw new JoltError('TPEINVAL', 'The export would overwrite the form.');
+  if (resolve(output) === resolve(file))
+    throw new JoltError('TPEINVAL', 'The export would overwrite the form.');
   const markup = reopenExport(readForm(file));
   const faults = syntaxProblems(markup);
   if (faults.length > 0) throw new FormatError(file, faults);
   let { root } = parseForm(markup);
   if (direct) {
     const services = await listServices(flags);
-    root = toDirectMode(root, (name) => services.find((service) => service.name === name), direct === true ? undefined : direct);
+    root = toDirectMode(
+      root,
+      (name) => services.find((service) => service.name === name),
+      direct === true ? undefined : direct,
+    );
   }
   const bundled = url ? [] : await bundleLibraries((await readConfig(flags)).libraries);
-  const libraries = url ? await withRoutes(flags, librariesAt) : bundled.map(({ library }) => library);
+  const libraries = url
+    ? await withRoutes(flags, librariesAt)
+    : bundled.map(({ library }) => library);
   const scriptOf = async (library: Library): Promise<string> =>
     bundled.find((each) => each.library === library)?.code ??
-    withRoutes(flags, async (routes) => (await routes.fetch(`libraries/${encodeURIComponent(library.name)}`)).text());
+    withRoutes(flags, async (routes) =>
+      (await routes.fetch(`libraries/${encodeURIComponent(library.name)}`)).text(),
+    );
   const gateway = flags.gateway ?? url ?? 'http://localhost:8000';
-  writeFileSync(output, await exportForm(root, { gateway, runtime: readRuntime(), catalogue: catalogueWith(libraries), libraries, scriptOf }));
-  console.log(`Wrote ${output}${direct ? '. It calls its API directly' : `, for the gateway at ${gateway}`}.`);
+  writeFileSync(
+    output,
+    await exportForm(root, {
+      gateway,
+      runtime: readRuntime(),
+      catalogue: catalogueWith(libraries),
+      libraries,
+      scriptOf,
+    }),
+  );
+  console.log(
+    `Wrote ${output}${direct ? '. It calls its API directly' : `, for the gateway at ${gateway}`}.`,
+  );
 }
 
 export function exportCommand(): Command {
@@ -102,7 +144,10 @@ export function exportCommand(): Command {
     .description('write a form as one standalone HTML file')
     .argument('<form>')
     .requiredOption('-o, --output <file>')
-    .option('--gateway <address>', 'the gateway that the file calls (default: --url, or http://localhost:8000)')
+    .option(
+      '--gateway <address>',
+      'the gateway that the file calls (default: --url, or http://localhost:8000)',
+    )
     .option('--direct [api]', 'call the REST API with no gateway, at this address or at its own')
     .action(exportFile);
 }
@@ -117,11 +162,22 @@ export function publishCommand(): Command {
     .description('have the gateway serve a form at /forms/NAME')
     .argument('<form>', 'a file; with --rollback, also just the name')
     .option('--name <name>', "the name in the address (default: the file's)")
-    .option('--rollback <revision>', 'serve this earlier revision; 0 takes the form down', parseRevision)
+    .option(
+      '--rollback <revision>',
+      'serve this earlier revision; 0 takes the form down',
+      parseRevision,
+    )
     .action(async (file: string, flags: GatewayFlags & { name?: string; rollback?: number }) => {
       const name = flags.name ?? basename(file).replace(/\.html?$/i, '');
-      const body = flags.rollback === undefined ? { markup: readForm(file) } : { revision: flags.rollback };
-      const { live } = await withRoutes(flags, (routes) => routes.post<{ live: number }>(`forms/${encodeURIComponent(name)}`, body));
-      console.log(live ? `Revision ${live} is live at ${flags.url ?? ''}/forms/${name}` : `${name} is no longer served.`);
+      const body =
+        flags.rollback === undefined ? { markup: readForm(file) } : { revision: flags.rollback };
+      const { live } = await withRoutes(flags, (routes) =>
+        routes.post<{ live: number }>(`forms/${encodeURIComponent(name)}`, body),
+      );
+      console.log(
+        live
+          ? `Revision ${live} is live at ${flags.url ?? ''}/forms/${name}`
+          : `${name} is no longer served.`,
+      );
     });
 }

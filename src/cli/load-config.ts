@@ -19,12 +19,22 @@ export async function loadConfig(path: string): Promise<gatewayApi.GatewayConfig
   const config = module.default;
   checkConfig(config, path);
   const near = (relative: string): string => resolve(dirname(file), relative);
-  const sources = Object.entries(config.sources ?? {}).map(([name, address]): [string, string] => [name, address.includes('://') ? address : near(address)]);
+  const sources = Object.entries(config.sources ?? {}).map(([name, address]): [string, string] => [
+    name,
+    address.includes('://') ? address : near(address),
+  ]);
   return {
     ...config,
-    packages: config.packages?.map(({ definitions, ...rest }) => ({ ...rest, definitions: typeof definitions === 'string' ? near(definitions) : definitions })),
+    packages: config.packages?.map(({ definitions, ...rest }) => ({
+      ...rest,
+      definitions: typeof definitions === 'string' ? near(definitions) : definitions,
+    })),
     sources: Object.fromEntries(sources),
     forms: config.forms?.map(near),
-    libraries: config.libraries?.map((library) => ({ ...library, manifest: near(library.manifest), script: near(library.script) })),
+    libraries: config.libraries?.map((library) => ({
+      ...library,
+      manifest: near(library.manifest),
+      script: near(library.script),
+    })),
   };
 }

@@ -59,7 +59,10 @@ export async function withGateway<Result>(
   }
 }
 
-export function withRoutes<Result>(flags: GatewayFlags, job: (routes: GatewayRoutes) => Promise<Result>): Promise<Result> {
+export function withRoutes<Result>(
+  flags: GatewayFlags,
+  job: (routes: GatewayRoutes) => Promise<Result>,
+): Promise<Result> {
   return withGateway(flags, async ({ url, ...credentials }) => {
     const address = gatewayAddress(url);
     const { token } = await new GatewayRoutes(address).post<Welcome>('logon', credentials);
@@ -72,10 +75,16 @@ export async function servicesAt(routes: GatewayRoutes): Promise<ServiceDefiniti
 }
 
 /** The services that the caller may use: all of them, or one package's. */
-export async function listServices(flags: GatewayFlags, packageName?: string): Promise<ServiceDefinition[]> {
+export async function listServices(
+  flags: GatewayFlags,
+  packageName?: string,
+): Promise<ServiceDefinition[]> {
   const services = await withRoutes(flags, servicesAt);
   const chosen = services.filter((service) => service.package === (packageName ?? service.package));
   if (chosen.length > 0 || packageName === undefined) return chosen;
-  const hint = didYouMean(packageName, services.map((service) => service.package));
+  const hint = didYouMean(
+    packageName,
+    services.map((service) => service.package),
+  );
   throw new JoltError('TPENOENT', `There is no package ${quote(packageName)}.${hint}`);
 }

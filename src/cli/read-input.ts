@@ -8,7 +8,10 @@ export function readInput(file: string): Buffer<ArrayBuffer> {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats || stats.isDirectory()) throw new JoltError('TPEINVAL', `There is no file ${file}.`);
   if (stats.size > largestFileBytes) {
-    throw new JoltError('TPELIMIT', `${file} is larger than the limit of ${sizeInWords(largestFileBytes)}.`);
+    throw new JoltError(
+      'TPELIMIT',
+      `${file} is larger than the limit of ${sizeInWords(largestFileBytes)}.`,
+    );
   }
   return readFileSync(file);
 }

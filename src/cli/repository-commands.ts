@@ -15,17 +15,22 @@ interface LoadFlags extends GatewayFlags {
 }
 
 function printNotes(file: string, notes: LoadReport['notes']): void {
-  for (const { line, message } of notes) console.error(`${file}${line ? `:${line}` : ''}: note: ${message}`);
+  for (const { line, message } of notes)
+    console.error(`${file}${line ? `:${line}` : ''}: note: ${message}`);
 }
 
 function printReport(file: string, report: Omit<LoadReport, 'revision'>, isCheck: boolean): void {
   const kinds = ['added', 'changed', 'removed'] as const;
-  for (const kind of kinds) for (const name of report[kind]) console.log(`${kind.padEnd(8)} ${name}`);
-  for (const { name, holder } of report.skipped) console.log(`skipped  ${name}: package ${holder} has that name`);
+  for (const kind of kinds)
+    for (const name of report[kind]) console.log(`${kind.padEnd(8)} ${name}`);
+  for (const { name, holder } of report.skipped)
+    console.log(`skipped  ${name}: package ${holder} has that name`);
   const totals = [...kinds, 'unchanged', 'skipped'] as const;
   const counts = totals.map((kind) => `${report[kind].length} ${kind}`).join(', ');
   const what = `${file} (${report.format}) into ${report.packages.join(', ')}`;
-  console.log(isCheck ? `Nothing was loaded. ${what} would give: ${counts}.` : `Loaded ${what}: ${counts}.`);
+  console.log(
+    isCheck ? `Nothing was loaded. ${what} would give: ${counts}.` : `Loaded ${what}: ${counts}.`,
+  );
 }
 
 /** With no repository named, a check reads the file alone. */
@@ -40,7 +45,8 @@ async function checkFile(file: string, flags: LoadFlags): Promise<void> {
 
 async function load(file: string, flags: LoadFlags): Promise<void> {
   const { check = false, json, backend } = flags;
-  if (check && (json || !(flags.url ?? flags.data ?? flags.demo ?? flags.config))) return checkFile(file, flags);
+  if (check && (json || !(flags.url ?? flags.data ?? flags.demo ?? flags.config)))
+    return checkFile(file, flags);
   const request = { file, bytes: readInput(file), package: flags.package, backend, check };
   const report = await withRoutes(flags, (routes) => routes.load(request));
   printNotes(file, report.notes);
@@ -50,7 +56,9 @@ async function load(file: string, flags: LoadFlags): Promise<void> {
 
 export function loadCommand(): Command {
   return withGatewayFlags(new Command('load'))
-    .description('load service descriptions: bulk, metadata, jrepository, field table, view, OpenAPI or JSON')
+    .description(
+      'load service descriptions: bulk, metadata, jrepository, field table, view, OpenAPI or JSON',
+    )
     .argument('<file>')
     .option('-p, --package <name>', 'the package to load into')
     .option('--backend <address>', 'where the services run: URL, salt=URL or endurox=URL')
@@ -64,12 +72,14 @@ export function dumpCommand(): Command {
     .description('print the repository, or TypeScript types for it')
     .addOption(new Option('--format <format>').choices(dumpFormats).default('json'))
     .option('-p, --package <name>', 'only this package')
-    .action(async (flags: GatewayFlags & { format: (typeof dumpFormats)[number]; package?: string }) => {
-      const services = await listServices(flags, flags.package);
-      const { text, losses } = await dump(services, flags.format);
-      process.stdout.write(text);
-      for (const loss of losses) console.error(`note: ${loss}`);
-    });
+    .action(
+      async (flags: GatewayFlags & { format: (typeof dumpFormats)[number]; package?: string }) => {
+        const services = await listServices(flags, flags.package);
+        const { text, losses } = await dump(services, flags.format);
+        process.stdout.write(text);
+        for (const loss of losses) console.error(`note: ${loss}`);
+      },
+    );
 }
 
 export function tableCommand(): Command {
@@ -81,7 +91,9 @@ export function tableCommand(): Command {
     .action((source: string, table: string, flags: GatewayFlags & { package?: string }) =>
       withRoutes(flags, async (routes) => {
         const { services } = await routes.get<RepositoryListing>('sources', source, table);
-        const changes = services.map((service) => ({ after: { ...service, package: flags.package ?? service.package } }));
+        const changes = services.map((service) => ({
+          after: { ...service, package: flags.package ?? service.package },
+        }));
         await routes.post('repository/changes', changes);
         for (const { name } of services) console.log(`added    ${name}`);
         console.log('They are unexported: try them, and export them, in the repository editor.');

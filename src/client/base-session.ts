@@ -67,7 +67,10 @@ export class BaseSession extends EventTarget {
         if (connection.endedBy) this.#subscriptions.fail(connection.endedBy);
         this.#changed();
       },
-      notified: (notification) => notification.method === 'repositoryChanged' ? this.#definitions.clear() : this.#subscriptions.receive(notification),
+      notified: (notification) =>
+        notification.method === 'repositoryChanged'
+          ? this.#definitions.clear()
+          : this.#subscriptions.receive(notification),
     });
     return (this.#current = connection);
   }

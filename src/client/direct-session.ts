@@ -35,14 +35,25 @@ export class DirectSession extends BaseSession {
   override definition(name: string): Promise<ServiceDefinition> {
     const services = this.#setting.services();
     const service = services.find((candidate) => candidate.name === name);
-    const hint = didYouMean(name, services.map((other) => other.name));
-    return service ? Promise.resolve(service) : Promise.reject(new ServiceError('TPENOENT', `The form carries no definition of ${quote(name)}.${hint}`));
+    const hint = didYouMean(
+      name,
+      services.map((other) => other.name),
+    );
+    return service
+      ? Promise.resolve(service)
+      : Promise.reject(
+          new ServiceError('TPENOENT', `The form carries no definition of ${quote(name)}.${hint}`),
+        );
   }
 
   override send(definition: ServiceDefinition, input: Message): Promise<Reply> {
     const { url, timeout } = this.#options;
     const timeoutSeconds = timeout && timeout / 1000;
-    return callRest(definition, input, { url: (url as string) || undefined, timeoutSeconds, credential: this.#setting.credential });
+    return callRest(definition, input, {
+      url: (url as string) || undefined,
+      timeoutSeconds,
+      credential: this.#setting.credential,
+    });
   }
 
   override beginTransaction(): never {
@@ -50,6 +61,8 @@ export class DirectSession extends BaseSession {
   }
 
   override subscribe(): Promise<never> {
-    return Promise.reject(new EventError('TPEPROTO', 'Direct mode has no events. They need a gateway.'));
+    return Promise.reject(
+      new EventError('TPEPROTO', 'Direct mode has no events. They need a gateway.'),
+    );
   }
 }

@@ -11,7 +11,10 @@ function definitionsIn(api: ElementNode): ServiceDefinition[] {
   if (!parsed.has(api)) {
     try {
       const services = JSON.parse(attributeOf(api, 'definitions')) as ServiceDefinition[];
-      parsed.set(api, services.filter(({ params }) => Array.isArray(params)));
+      parsed.set(
+        api,
+        services.filter(({ params }) => Array.isArray(params)),
+      );
     } catch {
       parsed.set(api, []);
     }
@@ -21,18 +24,32 @@ function definitionsIn(api: ElementNode): ServiceDefinition[] {
 
 /** The definition that a form in direct mode carries with it. */
 export function carriedDefinition(root: ElementNode, name: string): ServiceDefinition | undefined {
-  return findByTag(root, 'jolt-api').flatMap(definitionsIn).find((service) => service.name === name);
+  return findByTag(root, 'jolt-api')
+    .flatMap(definitionsIn)
+    .find((service) => service.name === name);
 }
 
 /** Makes each `jolt-api` carry the definitions of just the services that use it. */
 export function carryDefinitions(root: ElementNode, definitionOf: Definitions): ElementNode {
   let result = root;
   for (const api of findByTag(root, 'jolt-api')) {
-    const users = findByTag(root, 'jolt-service').filter((service) => sessionOf(root, service) === api);
+    const users = findByTag(root, 'jolt-service').filter(
+      (service) => sessionOf(root, service) === api,
+    );
     const services = [...new Set(users.map((service) => attributeOf(service, 'name')))]
-      .flatMap((name) => [definitionOf(name), carriedDefinition(root, name)].find((d) => d?.backend?.kind === 'http') ?? [])
+      .flatMap(
+        (name) =>
+          [definitionOf(name), carriedDefinition(root, name)].find(
+            (d) => d?.backend?.kind === 'http',
+          ) ?? [],
+      )
       .map((service) => ({ ...service, roles: undefined }));
-    result = setAttribute(result, api.key, 'definitions', services.length > 0 ? JSON.stringify(services) : undefined);
+    result = setAttribute(
+      result,
+      api.key,
+      'definitions',
+      services.length > 0 ? JSON.stringify(services) : undefined,
+    );
   }
   return result;
 }

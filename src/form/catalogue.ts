@@ -66,7 +66,8 @@ export interface ElementEntry extends ElementHints {
 /** The elements that a form may use, by tag. */
 export type Catalogue = ReadonlyMap<string, ElementEntry>;
 
-export const isExpression = ({ editor }: AttributeEntry): boolean => editor === 'condition' || editor === 'expression';
+export const isExpression = ({ editor }: AttributeEntry): boolean =>
+  editor === 'condition' || editor === 'expression';
 
 export function hasAttribute(entry: ElementEntry | undefined, name: string): boolean {
   return !!entry?.attributes.some((attribute) => attribute.name === name);
@@ -105,10 +106,12 @@ export function entriesOf(manifest: Package): ElementEntry[] {
         title: readableName(tag),
         description: oneLine(declaration.summary || declaration.description),
         attributes: attributes.map(toAttribute),
-        events: events.filter(({ name }) => name).map(({ name, description }) => ({
-          name,
-          description: oneLine(description),
-        })),
+        events: events
+          .filter(({ name }) => name)
+          .map(({ name, description }) => ({
+            name,
+            description: oneLine(description),
+          })),
         actions: [],
         ...jolt,
       };

@@ -1,23 +1,42 @@
-import { findPath, flows, listPaths, type ParamDefinition, type ServiceDefinition } from '../model/definition.js';
+import {
+  findPath,
+  flows,
+  listPaths,
+  type ParamDefinition,
+  type ServiceDefinition,
+} from '../model/definition.js';
 import type { Definitions } from './carried-definitions.js';
 import { servicesOf } from './references.js';
 import { attributeOf, type ElementNode, parentOf } from './tree.js';
 
-export function definitionOfElement(node: ElementNode | undefined, definitions: Definitions): ServiceDefinition | undefined {
+export function definitionOfElement(
+  node: ElementNode | undefined,
+  definitions: Definitions,
+): ServiceDefinition | undefined {
   return node?.tag === 'jolt-service' ? definitions(attributeOf(node, 'name')) : undefined;
 }
 
 /** The parameter that a control is bound to, as the first service that takes it has it. */
-export function paramOf(root: ElementNode, node: ElementNode, definitions: Definitions): ParamDefinition | undefined {
+export function paramOf(
+  root: ElementNode,
+  node: ElementNode,
+  definitions: Definitions,
+): ParamDefinition | undefined {
   const field = attributeOf(node, 'field');
-  const known = servicesOf(root, node).flatMap((service) => definitionOfElement(service, definitions) ?? []);
+  const known = servicesOf(root, node).flatMap(
+    (service) => definitionOfElement(service, definitions) ?? [],
+  );
   const find = (direction: 'in' | 'out'): ParamDefinition | undefined =>
     known.map(({ params }) => findPath(params, field, direction)?.at(-1)).find(Boolean);
   return find('in') ?? find('out');
 }
 
 /** The fields of a service that `node` can be bound to, by their paths. */
-export function fieldsFor(root: ElementNode, node: ElementNode, { params }: ServiceDefinition): [string, ParamDefinition][] {
+export function fieldsFor(
+  root: ElementNode,
+  node: ElementNode,
+  { params }: ServiceDefinition,
+): [string, ParamDefinition][] {
   const outputs = listPaths(params).filter(([, param]) => flows(param, 'out'));
   const repeating = outputs.filter(([, { count }]) => count !== 1);
   if (node.tag === 'jolt-table') return repeating;
@@ -29,6 +48,7 @@ export function fieldsFor(root: ElementNode, node: ElementNode, { params }: Serv
   }
   const showsOnly = node.tag === 'jolt-label' || node.tag === 'jolt-status';
   return (showsOnly ? outputs : listPaths(params)).filter(
-    ([, { type, access }]) => type !== 'group' && access !== 'none' && (node.tag !== 'jolt-file' || type === 'carray'),
+    ([, { type, access }]) =>
+      type !== 'group' && access !== 'none' && (node.tag !== 'jolt-file' || type === 'carray'),
   );
 }

@@ -17,7 +17,8 @@ const fewOccurrences = 4;
 /** A status shows the first, and the second names a terminal screen. */
 const conventionalOutputs = ['STATLIN', 'FORMNAM', unmatchedField];
 
-const repeatsFreely = ({ count }: ParamDefinition): boolean => count === 0 || count > fewOccurrences;
+const repeatsFreely = ({ count }: ParamDefinition): boolean =>
+  count === 0 || count > fewOccurrences;
 const titleOf = (param: ParamDefinition): string => param.label ?? readableName(param.name);
 
 export function controlTagFor(param: ParamDefinition, service: ServiceDefinition): string {
@@ -40,17 +41,35 @@ export class Generator {
     public serviceId = '',
   ) {}
 
-  #make(tag: string, words: string, attributes: Attributes, children: FormNode[] = []): ElementNode {
-    const id = freshId(idFrom(words), (candidate) => this.#ids.has(candidate) || this.options.isTaken?.(candidate));
+  #make(
+    tag: string,
+    words: string,
+    attributes: Attributes,
+    children: FormNode[] = [],
+  ): ElementNode {
+    const id = freshId(
+      idFrom(words),
+      (candidate) => this.#ids.has(candidate) || this.options.isTaken?.(candidate),
+    );
     this.#ids.add(id);
-    const given = Object.entries(attributes).filter(([, value]) => value !== undefined && value !== false);
-    return element(tag, [['id', id], ...given.map(([name, value]): [string, string] => [name, String(value)])], children);
+    const given = Object.entries(attributes).filter(
+      ([, value]) => value !== undefined && value !== false,
+    );
+    return element(
+      tag,
+      [['id', id], ...given.map(([name, value]): [string, string] => [name, String(value)])],
+      children,
+    );
   }
 
   serviceElement(session?: string): ElementNode {
     const { name, safe, params } = this.service;
     const needsNothing = safe && !params.some((param) => flows(param, 'in'));
-    const node = this.#make('jolt-service', name, { name, session, 'auto-call': needsNothing && 'load' });
+    const node = this.#make('jolt-service', name, {
+      name,
+      session,
+      'auto-call': needsNothing && 'load',
+    });
     this.serviceId = node.attributes.get('id')!;
     return node;
   }
@@ -74,7 +93,8 @@ export class Generator {
     const label = titleOf(param);
     if (param.type === 'group') {
       const repeats = param.count !== 1 && !inRow;
-      if (repeats && !isInput) return [this.#make('jolt-table', param.name, { service: this.serviceId, field, label })];
+      if (repeats && !isInput)
+        return [this.#make('jolt-table', param.name, { service: this.serviceId, field, label })];
       const members = (param.params ?? [])
         .filter((member) => flows(member, isInput ? 'in' : 'out') || flows(member, 'out'))
         .flatMap((member) => this.elementsFor(member, `${field}.${member.name}`, inRow || repeats));
@@ -88,26 +108,40 @@ export class Generator {
       return [isInput ? this.#make('jolt-repeat', `${param.name} rows`, {}, [row]) : row];
     }
     return Array.from({ length: param.count }, (_, index) =>
-      this.#control(param, field, { occurrence: index || undefined, label: `${label} ${index + 1}` }),
+      this.#control(param, field, {
+        occurrence: index || undefined,
+        label: `${label} ${index + 1}`,
+      }),
     );
   }
 
   /** Inputs, a button, a status, and then the outputs. */
   body(): ElementNode[] {
     const { name, safe } = this.service;
-    const params = this.service.params.filter((param) => this.options.fields?.has(param.name) ?? true);
+    const params = this.service.params.filter(
+      (param) => this.options.fields?.has(param.name) ?? true,
+    );
     const { backend } = this.service;
-const failureGroup = backend ? backend.kind === 'http' && backend.reply?.error : this.service.params.some((p) => p.name === unmatchedField) && 'error';
-const inputs = params.filter((param) => flows(param, 'in'));
+    const failureGroup = backend
+      ? backend.kind === 'http' && backend.reply?.error
+      : this.service.params.some((p) => p.name === unmatchedField) && 'error';
+    const inputs = params.filter((param) => flows(param, 'in'));
     const sent = new Set(inputs.map((param) => param.name));
-    const outputs = params.filter((param) => param.access === 'out' && !conventionalOutputs.includes(param.name) && param.name !== failureGroup);
+    const outputs = params.filter(
+      (param) =>
+        param.access === 'out' &&
+        !conventionalOutputs.includes(param.name) &&
+        param.name !== failureGroup,
+    );
     const columns = outputs.filter((param) => param.type !== 'group' && repeatsFreely(param));
     // A control on a name that goes both ways shows the reply already.
     const others = outputs.filter((param) => !columns.includes(param) && !sent.has(param.name));
     const caption = safe ? (inputs.length > 0 ? 'Look up' : 'Refresh') : readableName(name);
     return [
       ...inputs.flatMap((param) => this.elementsFor(param)),
-      this.#make('jolt-button', safe ? caption : 'send', { service: this.serviceId }, [{ kind: 'text', text: caption }]),
+      this.#make('jolt-button', safe ? caption : 'send', { service: this.serviceId }, [
+        { kind: 'text', text: caption },
+      ]),
       this.#make('jolt-status', 'status', { service: this.serviceId }),
       ...others.flatMap((param) => this.elementsFor(param)),
       ...(columns.length > 0 ? [this.#table(columns)] : []),
@@ -116,14 +150,26 @@ const inputs = params.filter((param) => flows(param, 'in'));
 
   #table(columns: ParamDefinition[]): ElementNode {
     const children = columns.map(({ name }) => element('jolt-column', [['field', name]]));
-    return this.#make('jolt-table', 'results', { service: this.serviceId, label: 'Results' }, children);
+    return this.#make(
+      'jolt-table',
+      'results',
+      { service: this.serviceId, label: 'Results' },
+      children,
+    );
   }
 }
 
 /** A whole working form for one service. */
-export function generateForm(service: ServiceDefinition, options: GenerateOptions = {}): ElementNode {
+export function generateForm(
+  service: ServiceDefinition,
+  options: GenerateOptions = {},
+): ElementNode {
   const generator = new Generator(service, { ...options, isTaken: (id) => id === 'session' });
-  const children = [element('jolt-session', [['id', 'session']]), generator.serviceElement(), ...generator.body()];
+  const children = [
+    element('jolt-session', [['id', 'session']]),
+    generator.serviceElement(),
+    ...generator.body(),
+  ];
   const attributes = { version: String(formVersion), label: readableName(service.name) };
   return element('jolt-form', Object.entries(attributes), children);
 }

@@ -25,13 +25,17 @@ export const generatorTag = '<meta name="generator" content="Jolt Forms">';
 export const filledInMark = 'data-default-url';
 
 export function librariesUsedBy(root: ElementNode, libraries: Library[]): Library[] {
-  return libraries.filter(({ entries }) => entries.some(({ tag }) => findByTag(root, tag).length > 0));
+  return libraries.filter(({ entries }) =>
+    entries.some(({ tag }) => findByTag(root, tag).length > 0),
+  );
 }
 
 function refuseUnsafeMarkup(root: ElementNode, catalogue: Catalogue): void {
   const report = new Report(root, { catalogue, definitions: () => undefined });
   for (const node of elementsOf(root)) checkSafety(report, node);
-  const lines = report.problems.map(({ node, message }) => (node.line ? `Line ${node.line}: ${message}` : message));
+  const lines = report.problems.map(({ node, message }) =>
+    node.line ? `Line ${node.line}: ${message}` : message,
+  );
   if (lines.length > 0) throw new JoltError('TPEINVAL', lines.join('\n'));
 }
 
@@ -44,7 +48,9 @@ function sourceOf(address: string): string {
 function connectSources(root: ElementNode): string[] {
   const gateways = findByTag(root, 'jolt-session').flatMap((session) => {
     const url = attributeOf(session, 'url');
-    return url ? gatewayAddresses(url).map((address) => sourceOf(address.replace('http', 'ws'))) : "'self'";
+    return url
+      ? gatewayAddresses(url).map((address) => sourceOf(address.replace('http', 'ws')))
+      : "'self'";
   });
   const apis = findByTag(root, 'jolt-service').flatMap((service) => {
     const [api, name] = [sessionOf(root, service), attributeOf(service, 'name')];
@@ -52,7 +58,10 @@ function connectSources(root: ElementNode): string[] {
     if (api?.tag !== 'jolt-api' || backend?.kind !== 'http') return [];
     const url = attributeOf(api, 'url') || backend.url;
     if (url && URL.canParse(url)) return sourceOf(url);
-    throw new JoltError('TPEINVAL', `The address of the API of ${name} is not known. Set it as the url of <jolt-api>.`);
+    throw new JoltError(
+      'TPEINVAL',
+      `The address of the API of ${name} is not known. Set it as the url of <jolt-api>.`,
+    );
   });
   return [...new Set([...gateways, ...apis])];
 }
@@ -69,31 +78,44 @@ h1 { position: absolute; clip-path: inset(50%); }
 }
 
 /** Inside a script element, these would end it, or change its hash. */
-const inert = (code: string): string => code.replace(/<(?=\/?script)/gi, '\\x3c').replaceAll('\r', '');
+const inert = (code: string): string =>
+  code.replace(/<(?=\/?script)/gi, '\\x3c').replaceAll('\r', '');
 
 /** A page that holds nothing but this form. @throws JoltError for markup that could run code. */
-export function formPage(root: ElementNode, { gateway, catalogue, libraries, scripts }: PageOptions): string {
+export function formPage(
+  root: ElementNode,
+  { gateway, catalogue, libraries, scripts }: PageOptions,
+): string {
   refuseUnsafeMarkup(root, catalogue);
   const form = mapElements(root, (node) => {
     if (node.tag !== 'jolt-session' || attributeOf(node, 'url').trim() || !gateway) return node;
-    return withAttribute(withAttribute(node, 'url', gatewayAddresses(gateway).join(' ')), filledInMark, '');
+    return withAttribute(
+      withAttribute(node, 'url', gatewayAddresses(gateway).join(' ')),
+      filledInMark,
+      '',
+    );
   });
   const markup = printNode(form);
   // What a browser makes of the text is what must be safe, whatever the tree was meant to say.
   refuseUnsafeMarkup(parseForm(markup).root, catalogue);
-  const style = pageStyle(attributeOf(root, 'theme')) + libraries.map(({ css }) => css.replaceAll('</', '<\\/')).join('');
+  const style =
+    pageStyle(attributeOf(root, 'theme')) +
+    libraries.map(({ css }) => css.replaceAll('</', '<\\/')).join('');
   const policy = [
     "default-src 'none'",
     `script-src ${scripts.map((script) => ('src' in script ? script.src : `'${policyHash(inert(script.code))}'`)).join(' ')}`,
     // Other people's elements may set styles by attribute, and carry their icons as data.
-    libraries.length > 0 ? "style-src 'unsafe-inline'; img-src data:; font-src data:" : `style-src '${policyHash(style)}'`,
+    libraries.length > 0
+      ? "style-src 'unsafe-inline'; img-src data:; font-src data:"
+      : `style-src '${policyHash(style)}'`,
     `connect-src ${[...connectSources(form), ...(libraries.length > 0 ? ['data:'] : [])].join(' ') || "'none'"}`,
     "base-uri 'none'",
     "form-action 'none'",
   ];
   const title = escapeText(attributeOf(root, 'label') || 'Form');
   const language = attributeOf(root, 'lang') || 'en';
-  const direction = attributeOf(root, 'dir') || (/^(ar|fa|he|ur)\b/i.test(language) ? 'rtl' : 'ltr');
+  const direction =
+    attributeOf(root, 'dir') || (/^(ar|fa|he|ur)\b/i.test(language) ? 'rtl' : 'ltr');
   return `<!doctype html>
 <html lang="${escapeAttribute(language)}" dir="${escapeAttribute(direction)}">
 <head>

@@ -35,7 +35,10 @@ function convert(node: Html.Element, depth: number): ElementNode {
   ]);
   const { childNodes } = 'content' in node ? (node as Html.Template).content : node;
   const children = convertChildren(node.tagName, childNodes, depth + 1);
-return { ...element(node.tagName, attributes, children), line: node.sourceCodeLocation?.startLine };
+  return {
+    ...element(node.tagName, attributes, children),
+    line: node.sourceCodeLocation?.startLine,
+  };
 }
 
 function findForm(nodes: Html.ChildNode[], depth = 0): Html.Element | undefined {
@@ -86,7 +89,9 @@ export function syntaxProblems(text: string): SyntaxProblem[] {
     sourceCodeLocationInfo: true,
     onParseError({ code, startLine: line }) {
       const isSelfClosed = code.startsWith('non-void-html-element');
-      const message = isSelfClosed ? 'HTML has no "/>" here. Write an end tag.' : `Malformed HTML: ${code.replaceAll('-', ' ')}.`;
+      const message = isSelfClosed
+        ? 'HTML has no "/>" here. Write an end tag.'
+        : `Malformed HTML: ${code.replaceAll('-', ' ')}.`;
       if (!/character-reference|doctype/.test(code)) problems.push({ line, message });
     },
   });
@@ -94,7 +99,8 @@ export function syntaxProblems(text: string): SyntaxProblem[] {
   for (const node of unvisited) {
     if (!('tagName' in node)) continue;
     const { endTag, startLine: line = 1 } = node.sourceCodeLocation ?? {};
-    if (node.tagName.includes('-') && !endTag) problems.push({ line, message: `<${node.tagName}> is not closed.` });
+    if (node.tagName.includes('-') && !endTag)
+      problems.push({ line, message: `<${node.tagName}> is not closed.` });
     for (const child of node.childNodes) unvisited.push(child);
   }
   return problems.sort((a, b) => a.line - b.line);

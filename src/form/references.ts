@@ -2,7 +2,15 @@ import { isId, tokenPattern } from '../model/expression-syntax.js';
 import { readableName } from '../model/wording.js';
 import { type Catalogue, isExpression } from './catalogue.js';
 import { mapElements, remove, setAttribute, withAttribute } from './edits.js';
-import { ancestorsOf, type ElementNode, elementsOf, findById, findByKey, findByTag, idOf } from './tree.js';
+import {
+  ancestorsOf,
+  type ElementNode,
+  elementsOf,
+  findById,
+  findByKey,
+  findByTag,
+  idOf,
+} from './tree.js';
 
 /** Passes each id that `node` refers to through `replace`. The one place that knows where ids are. */
 export function mapReferences(
@@ -17,7 +25,8 @@ export function mapReferences(
     if (value && isExpression(attribute)) {
       // A name before a bracket is a function. An id that is gone stays, for the check to point at.
       const follow = (token: string, at: number): string =>
-        (isId(token) && !/^\s*\(/.test(value.slice(at + token.length)) && replace(token, name)) || token;
+        (isId(token) && !/^\s*\(/.test(value.slice(at + token.length)) && replace(token, name)) ||
+        token;
       result = withAttribute(result, name, value.replace(tokenPattern, follow));
     }
     if (!value || !refers) continue;
@@ -29,17 +38,26 @@ export function mapReferences(
 }
 
 /** The ids that `node` refers to, each with the attribute that it is in. */
-export function referencesOf(node: ElementNode, catalogue: Catalogue): [id: string, attribute: string][] {
+export function referencesOf(
+  node: ElementNode,
+  catalogue: Catalogue,
+): [id: string, attribute: string][] {
   const references: [string, string][] = [];
   mapReferences(node, catalogue, (id, attribute) => (references.push([id, attribute]), id));
   return references;
 }
 
 /** The elements, apart from `nodes` and what is in them, that refer to one of those. */
-export function usersOf(root: ElementNode, catalogue: Catalogue, nodes: readonly ElementNode[]): ElementNode[] {
+export function usersOf(
+  root: ElementNode,
+  catalogue: Catalogue,
+  nodes: readonly ElementNode[],
+): ElementNode[] {
   const inside = new Set(nodes.flatMap(elementsOf));
   const isInside = ([id]: [string, string]): boolean => inside.has(findById(root, id)!);
-  return elementsOf(root).filter((other) => !inside.has(other) && referencesOf(other, catalogue).some(isInside));
+  return elementsOf(root).filter(
+    (other) => !inside.has(other) && referencesOf(other, catalogue).some(isInside),
+  );
 }
 
 /** Gives an element another id, and follows every reference to it. */
@@ -82,26 +100,40 @@ export function freshId(base: string, isTaken: (id: string) => unknown): string 
   return id;
 }
 
-export const isSource = ({ tag }: ElementNode): boolean => tag === 'jolt-service' || tag === 'jolt-user-event';
-export const isSession = ({ tag }: ElementNode): boolean => tag === 'jolt-session' || tag === 'jolt-api';
+export const isSource = ({ tag }: ElementNode): boolean =>
+  tag === 'jolt-service' || tag === 'jolt-user-event';
+export const isSession = ({ tag }: ElementNode): boolean =>
+  tag === 'jolt-session' || tag === 'jolt-api';
 
 /** An explicit id, else the nearest ancestor, else the only one: as the elements themselves do it. */
-function partnersOf(root: ElementNode, node: ElementNode, attribute: string, tags: string[]): ElementNode[] {
+function partnersOf(
+  root: ElementNode,
+  node: ElementNode,
+  attribute: string,
+  tags: string[],
+): ElementNode[] {
   const fits = ({ tag }: ElementNode): boolean => tags.includes(tag);
   const ids = node.attributes.get(attribute)?.match(/\S+/g);
   if (ids) return ids.flatMap((id) => findById(root, id) ?? []).filter(fits);
   const ancestor = ancestorsOf(root, node.key).find(fits);
-  const near = ancestor ? [ancestor] : (tags.map((tag) => findByTag(root, tag)).find(({ length }) => length > 0) ?? []);
+  const near = ancestor
+    ? [ancestor]
+    : (tags.map((tag) => findByTag(root, tag)).find(({ length }) => length > 0) ?? []);
   return near.length === 1 ? [...near] : [];
 }
 
 export function wiresFrom(root: ElementNode, node: ElementNode): ElementNode[] {
-  return findByTag(root, 'jolt-wire').filter((wire) => wire.attributes.get('from') === (idOf(node) || null));
+  return findByTag(root, 'jolt-wire').filter(
+    (wire) => wire.attributes.get('from') === (idOf(node) || null),
+  );
 }
 
 export function servicesOf(root: ElementNode, node: ElementNode): ElementNode[] {
   if (node.tag === 'jolt-column') return servicesOf(root, ancestorsOf(root, node.key)[0] ?? root);
-  const onlyWires = node.tag === 'jolt-button' && !node.attributes.get('service') && wiresFrom(root, node).length > 0;
+  const onlyWires =
+    node.tag === 'jolt-button' &&
+    !node.attributes.get('service') &&
+    wiresFrom(root, node).length > 0;
   return onlyWires ? [] : partnersOf(root, node, 'service', ['jolt-service', 'jolt-user-event']);
 }
 

@@ -7,7 +7,9 @@ import { printNode } from './print.js';
 export function reopenExport(text: string): string {
   if (!text.slice(0, 1000).includes(generatorTag)) return text;
   const form = mapElements(parseForm(text).root, (node) =>
-    node.attributes.has(filledInMark) ? withAttribute(withAttribute(node, 'url', undefined), filledInMark, undefined) : node,
+    node.attributes.has(filledInMark)
+      ? withAttribute(withAttribute(node, 'url', undefined), filledInMark, undefined)
+      : node,
   );
   return `${printNode(form)}\n`;
 }

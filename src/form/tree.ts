@@ -71,7 +71,13 @@ const indexes = new WeakMap<ElementNode, TreeIndex>();
 function indexOf(root: ElementNode): TreeIndex {
   const known = indexes.get(root);
   if (known) return known;
-  const index: TreeIndex = { elements: [], byKey: new Map(), byId: new Map(), byTag: new Map(), parents: new Map() };
+  const index: TreeIndex = {
+    elements: [],
+    byKey: new Map(),
+    byId: new Map(),
+    byTag: new Map(),
+    parents: new Map(),
+  };
   const visit = (node: ElementNode): void => {
     index.elements.push(node);
     index.byKey.set(node.key, node);

@@ -39,7 +39,9 @@ const schema = settings({
   backends: v.optional(v.record(v.string(), httpSettingsSchema)),
   sources: v.optional(v.record(v.string(), v.string('It must be text.'))),
   forms: texts,
-  libraries: v.optional(v.array(settings({ name: v.string(), manifest: v.string(), script: v.string(), tags: texts }))),
+  libraries: v.optional(
+    v.array(settings({ name: v.string(), manifest: v.string(), script: v.string(), tags: texts })),
+  ),
   allowOrigins: texts,
   allowHosts: texts,
   limits: v.optional(

@@ -49,8 +49,8 @@ export async function assembleParts(
   const broker = new Broker(eventRoles, openPackages);
   const repository = new Repository(database, openPackages);
   const handlers = await installPackages(packages, database, repository);
-const sources = new Sources(config.sources ?? {});
-const backends = new Backends(handlers, sources, config.backends ?? {});
+  const sources = new Sources(config.sources ?? {});
+  const backends = new Backends(handlers, sources, config.backends ?? {});
   const transactions = new Transactions(database, broker, limits);
   const metrics = new Metrics();
   metrics.addGauge('jolt_transactions', 'Open transactions.', () => transactions.size);
@@ -65,7 +65,11 @@ const backends = new Backends(handlers, sources, config.backends ?? {});
     db.selectFrom('jolt_site').selectAll().executeTakeFirstOrThrow(),
   );
   return {
-    ...shared, openPackages, publications: new Publications(database, repository, await bundleLibraries(config.libraries)), site, sources,
+    ...shared,
+    openPackages,
+    publications: new Publications(database, repository, await bundleLibraries(config.libraries)),
+    site,
+    sources,
     admission,
     authenticator,
     dispatcher,

@@ -66,7 +66,11 @@ function keepingSettings(loaded: ServiceDefinition, before?: ServiceDefinition):
   const after = { ...loaded };
   if (!after.roles && before?.roles) after.roles = before.roles;
   if (!after.backend && before?.backend) after.backend = before.backend;
-  else if (after.backend?.kind === 'http' && before?.backend?.kind === 'http' && !after.backend.url) {
+  else if (
+    after.backend?.kind === 'http' &&
+    before?.backend?.kind === 'http' &&
+    !after.backend.url
+  ) {
     after.backend = { ...after.backend, url: before.backend.url };
   }
   return after;

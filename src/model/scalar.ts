@@ -132,12 +132,15 @@ export function toScalar(type: ParamType, value: unknown): Scalar | Misfit {
 
 /** How a parameter's pattern is checked. The gateway puts a linear-time engine here. */
 export const patterns = {
-  test: (pattern: string, text: string): boolean => new RegExp(pattern, /\\p{/i.test(pattern) ? 'u' : '').test(text),
+  test: (pattern: string, text: string): boolean =>
+    new RegExp(pattern, /\\p{/i.test(pattern) ? 'u' : '').test(text),
 };
 
 /** In characters, or for a `carray` in bytes. */
 function lengthOf(type: ParamType, text: string): number {
-  return type === 'carray' ? (text.replace(/=+$/, '').length * 3) >> 2 : text.replace(/[\ud800-\udbff]/g, '').length;
+  return type === 'carray'
+    ? (text.replace(/=+$/, '').length * 3) >> 2
+    : text.replace(/[\ud800-\udbff]/g, '').length;
 }
 
 /** As `toScalar`, and also holds the value to the parameter's limits and allowed values. */
@@ -145,12 +148,13 @@ export function toInputScalar(param: ParamDefinition, value: unknown): Scalar | 
   const scalar = toScalar(param.type, value);
   if (scalar instanceof Misfit) return scalar;
   const { min, max, minLength, maxLength, pattern, values } = param;
-const length = (minLength ?? maxLength) === undefined ? 0 : lengthOf(param.type, String(scalar));
+  const length = (minLength ?? maxLength) === undefined ? 0 : lengthOf(param.type, String(scalar));
   if (min !== undefined && Number(scalar) < min) return new Misfit('tooSmall', min);
   if (max !== undefined && Number(scalar) > max) return new Misfit('tooLarge', max);
   if (length > maxLength!) return new Misfit('tooLong', maxLength);
-if (length < minLength!) return new Misfit('tooShort', minLength);
-if (pattern && !patterns.test(pattern, String(scalar))) return new Misfit('notAllowed', shown(value));
+  if (length < minLength!) return new Misfit('tooShort', minLength);
+  if (pattern && !patterns.test(pattern, String(scalar)))
+    return new Misfit('notAllowed', shown(value));
   if (values && !values.some((allowed) => toScalar(param.type, allowed) === scalar)) {
     return new Misfit('notAllowed', shown(value));
   }

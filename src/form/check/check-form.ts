@@ -8,7 +8,8 @@ import { checkWires } from './wires.js';
 
 /** Everything wrong with a form, in the order of its markup. The designer and `jolt check` share it. */
 export function checkForm(root: ElementNode, setting: CheckSetting): Problem[] {
-  const definitions: CheckSetting['definitions'] = (name) => carriedDefinition(root, name) ?? setting.definitions(name);
+  const definitions: CheckSetting['definitions'] = (name) =>
+    carriedDefinition(root, name) ?? setting.definitions(name);
   const report = new Report(root, { ...setting, definitions });
   checkMarkup(report);
   checkServices(report, checkBindings(report));

@@ -41,10 +41,19 @@ export class Report {
   }
 
   /** An error about a name, with the nearest of `names` as its fix. */
-  misspelt(node: ElementNode, message: string, name: string, names: Iterable<string>, use: (root: ElementNode, name: string) => ElementNode): void {
+  misspelt(
+    node: ElementNode,
+    message: string,
+    name: string,
+    names: Iterable<string>,
+    use: (root: ElementNode, name: string) => ElementNode,
+  ): void {
     const nearest = nearestName(name, names);
     if (nearest === undefined) return this.error(node, message);
-    this.error(node, `${message} Did you mean ${nearest}?`, { label: `Use ${nearest}`, apply: (root) => use(root, nearest) });
+    this.error(node, `${message} Did you mean ${nearest}?`, {
+      label: `Use ${nearest}`,
+      apply: (root) => use(root, nearest),
+    });
   }
 }
 

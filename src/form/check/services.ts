@@ -4,27 +4,45 @@ import { carriedDefinition } from '../carried-definitions.js';
 import { insert, type Place, setAttribute } from '../edits.js';
 import { Generator } from '../generate.js';
 import { freshId, isSession, isSource, servicesOf, sessionOf } from '../references.js';
-import { attributeOf, element, type ElementNode, elementsOf, findById, findByTag, idOf, isElement } from '../tree.js';
+import {
+  attributeOf,
+  element,
+  type ElementNode,
+  elementsOf,
+  findById,
+  findByTag,
+  idOf,
+  isElement,
+} from '../tree.js';
 import type { Supplies } from './bindings.js';
 import type { Report } from './report.js';
 
 function placeBefore(root: ElementNode, tags: string[]): Place {
-  return { parent: root.key, before: root.children.filter(isElement).find(({ tag }) => tags.includes(tag))?.key };
+  return {
+    parent: root.key,
+    before: root.children.filter(isElement).find(({ tag }) => tags.includes(tag))?.key,
+  };
 }
 
 const wiresTo = (root: ElementNode, node: ElementNode, action: string): ElementNode[] =>
-  findByTag(root, 'jolt-wire').filter((wire) => attributeOf(wire, 'to') === idOf(node) && attributeOf(wire, 'do') === action);
+  findByTag(root, 'jolt-wire').filter(
+    (wire) => attributeOf(wire, 'to') === idOf(node) && attributeOf(wire, 'do') === action,
+  );
 
 function checkSession(report: Report, node: ElementNode): void {
   const { root } = report;
   const session = sessionOf(root, node);
-  if (session?.tag === 'jolt-api' && (node.tag !== 'jolt-service' || node.attributes.has('transactional'))) {
+  if (
+    session?.tag === 'jolt-api' &&
+    (node.tag !== 'jolt-service' || node.attributes.has('transactional'))
+  ) {
     report.error(node, 'Events and transactions need a gateway. Direct mode has neither.');
   } else if (session?.tag === 'jolt-api' && !carriedDefinition(root, attributeOf(node, 'name'))) {
     report.error(node, 'Only a service from an OpenAPI file can be called directly.');
   }
   if (session || node.attributes.has('session')) return;
-  if (elementsOf(root).some(isSession)) return report.error(node, 'There are several sessions, and it names none.');
+  if (elementsOf(root).some(isSession))
+    return report.error(node, 'There are several sessions, and it names none.');
   const apply = (tree: ElementNode): ElementNode =>
     insert(tree, placeBefore(tree, ['jolt-service', 'jolt-user-event']), [
       element('jolt-session', [['id', freshId('session', (id) => findById(tree, id))]]),
@@ -32,9 +50,16 @@ function checkSession(report: Report, node: ElementNode): void {
   report.error(node, 'It needs a session to reach the gateway.', { label: 'Add a session', apply });
 }
 
-function checkRequiredInputs(report: Report, node: ElementNode, service: ServiceDefinition, supplies: Supplies): void {
+function checkRequiredInputs(
+  report: Report,
+  node: ElementNode,
+  service: ServiceDefinition,
+  supplies: Supplies,
+): void {
   const { root } = report;
-  const isFedByTable = findByTag(root, 'jolt-table').some((table) => attributeOf(table, 'selection-service').split(/\s+/).includes(idOf(node)));
+  const isFedByTable = findByTag(root, 'jolt-table').some((table) =>
+    attributeOf(table, 'selection-service').split(/\s+/).includes(idOf(node)),
+  );
   const given = [
     ...[...(supplies.get(node)?.values() ?? [])],
     ...wiresTo(root, node, 'setInputValue'),
@@ -44,22 +69,42 @@ function checkRequiredInputs(report: Report, node: ElementNode, service: Service
     if (given.some((field) => field === param.name || field.startsWith(`${param.name}.`))) continue;
     const apply = (tree: ElementNode): ElementNode => {
       const generator = new Generator(service, { isTaken: (id) => findById(tree, id) }, idOf(node));
-      return insert(tree, placeBefore(tree, ['jolt-button', 'jolt-wire']), generator.elementsFor(param));
+      return insert(
+        tree,
+        placeBefore(tree, ['jolt-button', 'jolt-wire']),
+        generator.elementsFor(param),
+      );
     };
-    report.warn(node, `${service.name} requires ${param.name}, and no control gives it.`, { label: 'Add a control', apply });
+    report.warn(node, `${service.name} requires ${param.name}, and no control gives it.`, {
+      label: 'Add a control',
+      apply,
+    });
   }
 }
 
 function checkIsCalled(report: Report, node: ElementNode): void {
   const { root } = report;
-  const hasButton = findByTag(root, 'jolt-button').some((button) => servicesOf(root, button).includes(node));
-  if (hasButton || node.attributes.has('auto-call') || wiresTo(root, node, 'callService').length > 0) return;
+  const hasButton = findByTag(root, 'jolt-button').some((button) =>
+    servicesOf(root, button).includes(node),
+  );
+  if (
+    hasButton ||
+    node.attributes.has('auto-call') ||
+    wiresTo(root, node, 'callService').length > 0
+  )
+    return;
   const apply = (tree: ElementNode): ElementNode => {
     const attributes = { id: freshId('button', (id) => findById(tree, id)), service: idOf(node) };
-    const button = element('jolt-button', Object.entries(attributes), [{ kind: 'text', text: 'Submit' }]);
+    const button = element('jolt-button', Object.entries(attributes), [
+      { kind: 'text', text: 'Submit' },
+    ]);
     return insert(tree, placeBefore(tree, ['jolt-wire']), [button]);
   };
-  report.warn(node, 'Nothing calls this service.', idOf(node) ? { label: 'Add a button', apply } : undefined);
+  report.warn(
+    node,
+    'Nothing calls this service.',
+    idOf(node) ? { label: 'Add a button', apply } : undefined,
+  );
 }
 
 export function checkServices(report: Report, supplies: Supplies): void {
@@ -72,10 +117,18 @@ export function checkServices(report: Report, supplies: Supplies): void {
     if (!name) report.error(node, 'It names no service of the repository.');
     else if (service) checkRequiredInputs(report, node, service, supplies);
     else if (serviceNames) {
-      const use = (root: ElementNode, better: string): ElementNode => setAttribute(root, node.key, 'name', better);
-      report.misspelt(node, `The repository has no service ${quote(name)}.`, name, serviceNames, use);
+      const use = (root: ElementNode, better: string): ElementNode =>
+        setAttribute(root, node.key, 'name', better);
+      report.misspelt(
+        node,
+        `The repository has no service ${quote(name)}.`,
+        name,
+        serviceNames,
+        use,
+      );
     }
-    if (service && !service.exported) report.warn(node, `${name} is not exported, so only administrators can call it.`);
+    if (service && !service.exported)
+      report.warn(node, `${name} is not exported, so only administrators can call it.`);
     checkIsCalled(report, node);
   }
 }

@@ -24,7 +24,9 @@ export class Backends {
 
   #find(service: ServiceDefinition): Connector {
     const { name, backend, package: packageName } = service;
-    const settings = Object.hasOwn(this.settings, packageName) ? this.settings[packageName] : undefined;
+    const settings = Object.hasOwn(this.settings, packageName)
+      ? this.settings[packageName]
+      : undefined;
     const connector =
       (backend ? this.sources.connector(service) : this.handlers.get(name)) ??
       httpConnector(service, settings, process.env);

@@ -114,7 +114,7 @@ export class Dispatcher {
       const requestId = logFault(log, error.cause, { service: name, input });
       const message = `${name} broke. The gateway's log has the cause under request ${requestId}.`;
       const outcomeUnknown = writesOutside(target) && !(error instanceof RolledBackFault);
-throw new ServiceError('TPESVCERR', message, { outcomeUnknown });
+      throw new ServiceError('TPESVCERR', message, { outcomeUnknown });
     }
   }
 

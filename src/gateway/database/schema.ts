@@ -18,10 +18,16 @@ export interface GatewayTables {
     definition: string | null;
   };
   /** One row. `revision` counts the changes of the repository. */
-jolt_site: { id: string; revision: number };
+  jolt_site: { id: string; revision: number };
   /** `live` is the revision being served; 0 for none. */
   jolt_forms: { name: string; live: number };
-  jolt_form_revisions: { name: string; revision: number; markup: string; published_at: number; published_by: string };
+  jolt_form_revisions: {
+    name: string;
+    revision: number;
+    markup: string;
+    published_at: number;
+    published_by: string;
+  };
   jolt_users: {
     name: string;
     password_hash: string;

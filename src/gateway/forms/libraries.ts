@@ -13,22 +13,32 @@ export interface BundledLibrary {
 
 /** A wire may call the methods that the manifest documents and that need no argument. */
 function actionsOf(manifest: Package, { tag, attributes }: ElementEntry): ElementEntry['actions'] {
-  const declarations = manifest.modules.flatMap((module) => (module.declarations ?? []) as CustomElementDeclaration[]);
+  const declarations = manifest.modules.flatMap(
+    (module) => (module.declarations ?? []) as CustomElementDeclaration[],
+  );
   const methods = (declarations.find(({ tagName }) => tagName === tag)?.members ?? []).filter(
     (member) =>
-      member.kind === 'method' && member.description && !member.static && !member.inheritedFrom &&
-      (member.privacy ?? 'public') === 'public' && (member.parameters ?? []).every((parameter) => parameter.optional ?? parameter.default),
+      member.kind === 'method' &&
+      member.description &&
+      !member.static &&
+      !member.inheritedFrom &&
+      (member.privacy ?? 'public') === 'public' &&
+      (member.parameters ?? []).every((parameter) => parameter.optional ?? parameter.default),
   );
   const setsValue = attributes.some(({ name }) => name === 'value');
   return [
-    ...(setsValue ? [{ name: 'setValue', description: 'Show the value that the wire carries.' }] : []),
+    ...(setsValue
+      ? [{ name: 'setValue', description: 'Show the value that the wire carries.' }]
+      : []),
     ...methods.map(({ name, description }) => ({ name, description: description! })),
   ];
 }
 
 /** Gives each class the `actions` that a wire looks for. */
 function declareActions(entries: ElementEntry[]): string {
-  const names = Object.fromEntries(entries.map(({ tag, actions }) => [tag, actions.map(({ name }) => name)]));
+  const names = Object.fromEntries(
+    entries.map(({ tag, actions }) => [tag, actions.map(({ name }) => name)]),
+  );
   return `for (const [tag, names] of Object.entries(${JSON.stringify(names)})) {
     customElements.whenDefined(tag).then((Class) => {
       const action = (name) => (element, value) => (name === 'setValue' ? (element.value = value ?? '') : element[name]());
@@ -37,26 +47,50 @@ function declareActions(entries: ElementEntry[]): string {
   }`;
 }
 
-async function bundle({ name, manifest: manifestFile, script, tags }: LibrarySetting): Promise<BundledLibrary> {
+async function bundle({
+  name,
+  manifest: manifestFile,
+  script,
+  tags,
+}: LibrarySetting): Promise<BundledLibrary> {
   const manifest = JSON.parse(await readFile(manifestFile, 'utf8')) as Package;
-  const all = entriesOf(manifest).filter(({ tag }) => tag.includes('-') && !tag.startsWith('jolt-'));
+  const all = entriesOf(manifest).filter(
+    ({ tag }) => tag.includes('-') && !tag.startsWith('jolt-'),
+  );
   const missing = tags?.find((tag) => !all.some((entry) => entry.tag === tag));
-  if (missing) throw new Error(`Its manifest has no <${missing}>.${didYouMean(missing, all.map(({ tag }) => tag))}`);
+  if (missing)
+    throw new Error(
+      `Its manifest has no <${missing}>.${didYouMean(
+        missing,
+        all.map(({ tag }) => tag),
+      )}`,
+    );
   const entries = all
     .filter(({ tag }) => tags?.includes(tag) ?? true)
-    .map((entry) => ({ ...entry, category: name, library: name, actions: actionsOf(manifest, entry) }));
+    .map((entry) => ({
+      ...entry,
+      category: name,
+      library: name,
+      actions: actionsOf(manifest, entry),
+    }));
   // An export is one file, so the script is bundled with all that it imports.
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
-    stdin: { contents: `import ${JSON.stringify(script)};${declareActions(entries)}`, resolveDir: '.' },
+    stdin: {
+      contents: `import ${JSON.stringify(script)};${declareActions(entries)}`,
+      resolveDir: '.',
+    },
     bundle: true,
     minify: true,
     write: false,
     outfile: 'library.js',
     logLevel: 'silent',
-    loader: Object.fromEntries(['.svg', '.png', '.woff', '.woff2'].map((extension) => [extension, 'dataurl'])),
+    loader: Object.fromEntries(
+      ['.svg', '.png', '.woff', '.woff2'].map((extension) => [extension, 'dataurl']),
+    ),
   });
-  const output = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
+  const output = (extension: string): string =>
+    outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
   return { library: { name, entries, css: output('.css') }, code: output('.js') };
 }
 
@@ -64,7 +98,11 @@ export function bundleLibraries(settings: LibrarySetting[] = []): Promise<Bundle
   return Promise.all(
     settings.map((setting) =>
       bundle(setting).catch((cause: unknown) => {
-        throw new JoltError('TPEINVAL', `The library ${setting.name} cannot be used. ${messageOf(cause)}`, { cause });
+        throw new JoltError(
+          'TPEINVAL',
+          `The library ${setting.name} cannot be used. ${messageOf(cause)}`,
+          { cause },
+        );
       }),
     ),
   );

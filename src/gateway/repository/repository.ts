@@ -4,7 +4,13 @@ import type { Change } from '../../model/repository-changes.js';
 import { didYouMean, quote } from '../../model/wording.js';
 import type { Database } from '../database/database.js';
 import { type Caller, hasRole, isAdministrator } from '../security/caller.js';
-import { applyChanges, applyConfiguration, readRevision, readServices, type Services } from './store.js';
+import {
+  applyChanges,
+  applyConfiguration,
+  readRevision,
+  readServices,
+  type Services,
+} from './store.js';
 
 /** Where a service runs is the administrator's business. */
 export function asSeenBy(caller: Caller, service: ServiceDefinition): ServiceDefinition {
@@ -63,6 +69,9 @@ export class Repository {
       throw new ServiceError('TPEPERM', `${name} needs the role ${service.roles!.join(' or ')}.`);
     }
     const names = this.list(caller).map((other) => other.name);
-    throw new ServiceError('TPENOENT', `There is no service ${quote(name)}.${didYouMean(name, names)}`);
+    throw new ServiceError(
+      'TPENOENT',
+      `There is no service ${quote(name)}.${didYouMean(name, names)}`,
+    );
   }
 }

@@ -14,14 +14,19 @@ export async function readRevision(db: Db): Promise<number> {
 
 /** Also locks the row, so that changes from several gateways take turns. */
 async function nextRevision(db: Db): Promise<void> {
-  await db.updateTable('jolt_site').set((eb) => ({ revision: eb('revision', '+', 1) })).execute();
+  await db
+    .updateTable('jolt_site')
+    .set((eb) => ({ revision: eb('revision', '+', 1) }))
+    .execute();
 }
 
 export async function readServices(db: Db): Promise<Services> {
   const rows = await db.selectFrom('jolt_services').select(['name', 'definition']).execute();
   rows.sort((a, b) => (a.name < b.name ? -1 : 1));
   return new Map(
-    rows.flatMap(({ name, definition }) => (definition ? [[name, JSON.parse(definition) as ServiceDefinition] as const] : [])),
+    rows.flatMap(({ name, definition }) =>
+      definition ? [[name, JSON.parse(definition) as ServiceDefinition] as const] : [],
+    ),
   );
 }
 
@@ -41,20 +46,32 @@ export async function applyChanges(db: Db, changes: Change[]): Promise<void> {
   for (const { before } of changes) {
     if (!before) continue;
     if (!isSameService(before, services.get(before.name))) {
-      throw new JoltError('TPEMATCH', `Someone else has changed ${before.name} meanwhile. Nothing was saved.`);
+      throw new JoltError(
+        'TPEMATCH',
+        `Someone else has changed ${before.name} meanwhile. Nothing was saved.`,
+      );
     }
     services.delete(before.name);
     // The row of a configured service stays, so that the next start does not bring it back.
-    await db.updateTable('jolt_services').set({ definition: null }).where('name', '=', before.name).execute();
+    await db
+      .updateTable('jolt_services')
+      .set({ definition: null })
+      .where('name', '=', before.name)
+      .execute();
   }
   for (const { after } of changes) {
     if (!after) continue;
     const holder = services.get(after.name)?.package;
-    if (holder) throw new JoltError('TPEMATCH', `Package ${holder} has a service ${after.name} already.`);
+    if (holder)
+      throw new JoltError('TPEMATCH', `Package ${holder} has a service ${after.name} already.`);
     services.set(after.name, after);
     await put(db, after);
   }
-  await db.deleteFrom('jolt_services').where('definition', 'is', null).where('configured', 'is', null).execute();
+  await db
+    .deleteFrom('jolt_services')
+    .where('definition', 'is', null)
+    .where('configured', 'is', null)
+    .execute();
 }
 
 /**
@@ -71,13 +88,17 @@ export async function applyConfiguration(db: Db, configured: ServiceDefinition[]
     const { name } = service;
     const holder = holders.get(name) ?? (marks.get(name) ? undefined : services.get(name)?.package);
     if (holder && (holders.has(name) || holder !== service.package)) {
-      throw new JoltError('TPEMATCH', `Packages ${holder} and ${service.package} both define ${name}.`);
+      throw new JoltError(
+        'TPEMATCH',
+        `Packages ${holder} and ${service.package} both define ${name}.`,
+      );
     }
     holders.set(name, service.package);
     const mark = createHash('sha256').update(JSON.stringify(service)).digest('hex');
     if (mark !== marks.get(name)) await put(db, service, mark);
   }
   for (const [name, mark] of marks) {
-    if (mark && !holders.has(name)) await db.deleteFrom('jolt_services').where('name', '=', name).execute();
+    if (mark && !holders.has(name))
+      await db.deleteFrom('jolt_services').where('name', '=', name).execute();
   }
 }

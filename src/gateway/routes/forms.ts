@@ -29,13 +29,16 @@ export function serveForms(app: FastifyInstance, parts: GatewayParts, forms: str
   const { libraries } = publications;
 
   app.get('/jolt/project', forCallers(parts), async (request): Promise<ProjectFiles> => ({
-    forms: request.getDecorator<Caller>('caller').foreign ? [] : (await Promise.all(forms.map(readForm))).flat(),
+    forms: request.getDecorator<Caller>('caller').foreign
+      ? []
+      : (await Promise.all(forms.map(readForm))).flat(),
     libraries: libraries.map(({ library }) => library),
   }));
 
   app.get<{ Params: { name: string } }>('/jolt/libraries/:name', (request, reply) => {
     const { code } = libraries.find(({ library }) => library.name === request.params.name) ?? {};
-    if (code === undefined) throw new JoltError('TPENOENT', `There is no library ${quote(request.params.name)}.`);
+    if (code === undefined)
+      throw new JoltError('TPENOENT', `There is no library ${quote(request.params.name)}.`);
     return sendTagged(request, reply.type('text/javascript; charset=utf-8'), code, etagOf(code));
   });
 
@@ -47,19 +50,35 @@ export function serveForms(app: FastifyInstance, parts: GatewayParts, forms: str
 
   app.get('/jolt/forms', forAdministrators(parts), () => publications.list());
 
-  app.post<{ Params: { name: string } }>('/jolt/forms/:name', forAdministrators(parts), async (request) => {
-    const { name } = request.params;
-    const body = jsonBody(request);
-    const { markup, revision } = isRecord(body) ? body : ({} as Record<string, unknown>);
-    if (typeof markup === 'string') return { live: await publications.publish(name, markup, request.getDecorator<Caller>('caller').name) };
-    if (typeof revision !== 'number') throw new JoltError('TPEINVAL', 'The body needs "markup", or a "revision" to go back to.');
-    await publications.setLive(name, revision);
-    return { live: revision };
-  });
+  app.post<{ Params: { name: string } }>(
+    '/jolt/forms/:name',
+    forAdministrators(parts),
+    async (request) => {
+      const { name } = request.params;
+      const body = jsonBody(request);
+      const { markup, revision } = isRecord(body) ? body : ({} as Record<string, unknown>);
+      if (typeof markup === 'string')
+        return {
+          live: await publications.publish(
+            name,
+            markup,
+            request.getDecorator<Caller>('caller').name,
+          ),
+        };
+      if (typeof revision !== 'number')
+        throw new JoltError('TPEINVAL', 'The body needs "markup", or a "revision" to go back to.');
+      await publications.setLive(name, revision);
+      return { live: revision };
+    },
+  );
 
   app.get<{ Params: { name: string } }>('/forms/:name', async (request, reply) => {
     const page = await publications.page(request.params.name);
-    reply.type('text/html; charset=utf-8').headers({ 'cache-control': 'no-cache', 'x-content-type-options': 'nosniff', 'x-frame-options': 'sameorigin' });
+    reply.type('text/html; charset=utf-8').headers({
+      'cache-control': 'no-cache',
+      'x-content-type-options': 'nosniff',
+      'x-frame-options': 'sameorigin',
+    });
     return sendTagged(request, reply, page, etagOf(page));
   });
 }

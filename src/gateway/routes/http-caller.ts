@@ -29,15 +29,18 @@ export async function callerOf(request: FastifyRequest, parts: GatewayParts): Pr
 
 /** The caller is known before the body is read, so a stranger cannot make us take in a large one. */
 export function forCallers(parts: GatewayParts): RouteShorthandOptions {
-  return { onRequest: async (request) => request.setDecorator('caller', await callerOf(request, parts)) };
+  return {
+    onRequest: async (request) => request.setDecorator('caller', await callerOf(request, parts)),
+  };
 }
 
 export function forAdministrators(parts: GatewayParts): RouteShorthandOptions {
-  const advice = 'Use the address that the studio printed, JOLT_ADMIN_TOKEN, or a user with the role admin.';
+  const advice =
+    'Use the address that the studio printed, JOLT_ADMIN_TOKEN, or a user with the role admin.';
   return {
     async onRequest(request) {
       const caller = await callerOf(request, parts);
-if (isAdministrator(caller)) return request.setDecorator('caller', caller);
+      if (isAdministrator(caller)) return request.setDecorator('caller', caller);
       throw new JoltError('TPEPERM', `That is for administrators. ${advice}`);
     },
   };

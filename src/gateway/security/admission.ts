@@ -46,7 +46,11 @@ export class Admission {
 
   admits(origin: string, host: string | undefined): boolean {
     const normal = normalOrigin(origin) ?? origin;
-    return this.#origins.has('*') || this.#origins.has(normal) || (!!host && normal.split('://')[1] === host.toLowerCase());
+    return (
+      this.#origins.has('*') ||
+      this.#origins.has(normal) ||
+      (!!host && normal.split('://')[1] === host.toLowerCase())
+    );
   }
 
   /**

@@ -26,10 +26,11 @@ export class SessionSocket implements Tenant {
     private readonly parts: GatewayParts,
   ) {
     const { drain, limits, repository } = parts;
-const announceChange = (): void => {
-if (this.#session.isLoggedOn) socket.send('{"jsonrpc":"2.0","method":"repositoryChanged","params":{}}');
-};
-repository.listeners.add(announceChange);
+    const announceChange = (): void => {
+      if (this.#session.isLoggedOn)
+        socket.send('{"jsonrpc":"2.0","method":"repositoryChanged","params":{}}');
+    };
+    repository.listeners.add(announceChange);
     this.#session = new Session(socket, peer, parts, () => this.drain());
     const heartbeat = setInterval(() => void this.#beat(), limits.heartbeatSeconds * 1000);
     drain.tenants.add(this);
@@ -37,7 +38,7 @@ repository.listeners.add(announceChange);
     socket.on('pong', () => (this.#wasHeard = true));
     socket.on('close', () => {
       clearInterval(heartbeat);
-repository.listeners.delete(announceChange);
+      repository.listeners.delete(announceChange);
       void this.#session.end('its connection was lost').then(() => drain.tenants.delete(this));
     });
   }
