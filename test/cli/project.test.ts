@@ -3,13 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import selfsigned from 'selfsigned';
-import { jolt, scratchDirectory, serveJolt } from '../support/jolt-process.js';
-
-function run(args, { input = '', env, ...options } = {}) {
-  const { child, ended } = jolt(args, { ...options, env: { ...process.env, ...env } });
-  child.stdin.end(input);
-  return ended;
-}
+import { runJolt as run, scratchDirectory, serveJolt } from '../support/jolt-process.js';
 
 test('a new project runs with no build step, keeps its data, and is not overwritten', async () => {
   const cwd = join(scratchDirectory(), 'my forms');

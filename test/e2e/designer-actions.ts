@@ -1,3 +1,6 @@
+import { join } from 'node:path';
+import { scratchDirectory } from '../support/jolt-process.js';
+
 export const markupOf = (page) => page.locator('jolt-designer').evaluate(({ value }) => value);
 
 export const setMarkup = (page, markup) =>
@@ -48,4 +51,42 @@ export async function buildInquiryForm(page) {
   await dragOn(page, 'Text field');
   await pick(page, 'field', 'SBALANCE');
   await dragOn(page, 'Button');
+}
+
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+export const showTab = (page, name) => page.getByRole('tab', { name }).click();
+export const selectById = (page, id) =>
+  page.locator('jolt-designer').evaluate((designer, chosen) => designer.select(chosen), id);
+export const preview = (page) => page.frameLocator('iframe');
+
+/** Opens the studio, waits for its first form, and puts `markup` in its place if that is given. */
+export async function openStudio(page, studio, markup) {
+  await page.goto(studio.address);
+  await button(page, 'Dismiss').click();
+  if (markup !== undefined) await setMarkup(page, markup);
+}
+
+export async function downloaded(page, act) {
+  const downloading = page.waitForEvent('download');
+  await act();
+  const path = join(scratchDirectory(), (await downloading).suggestedFilename());
+  await (await downloading).saveAs(path);
+  return path;
+}
+
+export const exportFile = (page) =>
+  downloaded(page, async () => {
+    await button(page, 'Export').click();
+    await button(page, 'Download').click();
+  });
+
+export function dropFile(page, name, content) {
+  return page.locator('jolt-designer').evaluate(
+    (designer, [fileName, bytes]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], fileName));
+      designer.dispatchEvent(new DragEvent('drop', { dataTransfer, cancelable: true }));
+    },
+    [name, [...Buffer.from(content)]],
+  );
 }

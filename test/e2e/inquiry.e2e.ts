@@ -1,7 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { serveJolt } from '../support/jolt-process.js';
-import { buildInquiryForm, dragOn, markupOf, pick, property } from './designer-actions.js';
+import {
+  buildInquiryForm,
+  dragOn,
+  exportFile,
+  markupOf,
+  openStudio,
+  pick,
+  property,
+} from './designer-actions.js';
 import { balanceOf, expect, expectAccessible, test } from './fixtures.js';
 
 async function checkInquiry(form, gateway) {
@@ -29,8 +37,8 @@ async function checkInquiry(form, gateway) {
 test('a form is designed with the mouse, previewed, exported and run from disk', async ({
   page,
   studio,
-}, testInfo) => {
-  await page.goto(studio.address);
+}) => {
+  await openStudio(page, studio, '');
   await buildInquiryForm(page);
   expect(await markupOf(page)).toBe(`<jolt-form version="1">
   <jolt-session id="session"></jolt-session>
@@ -51,10 +59,7 @@ test('a form is designed with the mouse, previewed, exported and run from disk',
   await page.getByRole('tab', { name: 'Preview' }).click();
   await checkInquiry(page.frameLocator('iframe'), studio);
 
-  const downloading = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Export' }).click();
-  const file = testInfo.outputPath('exported.html');
-  await (await downloading).saveAs(file);
+  const file = await exportFile(page);
 
   const exported = await page.context().newPage();
   const requests = [];
@@ -65,7 +70,7 @@ test('a form is designed with the mouse, previewed, exported and run from disk',
 });
 
 test('the pickers work after a reload with the gateway stopped', async ({ page, studio }) => {
-  await page.goto(studio.address);
+  await openStudio(page, studio, '');
   await expect(page.getByText(/^Connected to/)).toBeVisible();
   await dragOn(page, 'Service');
   await expect(page.getByText('Saved', { exact: true })).toBeVisible();
@@ -88,7 +93,7 @@ test('the pickers work after a reload with the gateway stopped', async ({ page, 
 });
 
 test('a name can be typed, and a wrong one is kept and pointed out', async ({ page, studio }) => {
-  await page.goto(studio.address);
+  await openStudio(page, studio, '');
   await dragOn(page, 'Service');
   await property(page, 'Service name').pressSequentially('INQURY');
   await expect(
@@ -138,7 +143,7 @@ test('a form says when the gateway is down, keeps what was typed, and recovers',
 });
 
 test('a button that is wired to clear a form does not also send it', async ({ page, studio }) => {
-  await page.goto(studio.address);
+  await openStudio(page, studio, '');
   await buildInquiryForm(page);
   await dragOn(page, 'Wire');
   await pick(page, 'from', 'button');
@@ -157,7 +162,7 @@ test('bindings follow a change of service, and a repeating field gets its next o
   page,
   studio,
 }) => {
-  await page.goto(studio.address);
+  await openStudio(page, studio, '');
   await buildInquiryForm(page);
   await page.locator('jd-tray').getByRole('button', { name: 'INQUIRY' }).click();
   await page.keyboard.press('Delete');

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
+import { serveJolt } from '../support/jolt-process.js';
 import { expect, openMarkup, test } from './fixtures.js';
 
 const upper = `<jolt-session><jolt-service name="TOUPPER"><jolt-text-field field="STRING" required></jolt-text-field>
@@ -94,7 +95,6 @@ test('in print every step shows, and no button', async ({ page, studio }) => {
 });
 
 test('a refused origin is told so in the page', async ({ page }) => {
-  const { serveJolt } = await import('../support/jolt-process.js');
   const strict = await serveJolt({ args: ['serve'] });
   try {
     await openMarkup(page, strict, upper);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { subscribe } from 'node:diagnostics_channel';
 import { after, before, test } from 'node:test';
+import { Session } from '../../src/gateway/sessions/session.js';
 import { testGateway } from '../support/gateway.js';
 import { rawSocket } from '../support/raw-socket.js';
 
@@ -17,6 +18,18 @@ const routes = [
   ['GET /jolt/logon', [200, 200, 200, 200, 200, 200]],
   ['POST /jolt/logon', [401, 401, 401, 401, 401, 401]],
   ['GET /jolt/repository', [401, 200, 200, 200, 200, 200]],
+  ['GET /jolt/openapi.json', [401, 200, 200, 200, 200, 200]],
+  ['GET /jolt/project', [401, 200, 200, 200, 200, 200]],
+  ['GET /jolt/admission', [200, 200, 200, 200, 200, 200]],
+  ['GET /jolt/libraries/absent', [404, 404, 404, 404, 404, 404]],
+  ['GET /forms/absent', [404, 404, 404, 404, 404, 404]],
+  ['POST /jolt/repository/load', [401, 403, 403, 403, 400, 403]],
+  ['POST /jolt/repository/changes', [401, 403, 403, 403, 400, 403]],
+  ['GET /jolt/sources', [401, 403, 403, 403, 200, 403]],
+  ['GET /jolt/sources/absent', [401, 403, 403, 403, 404, 403]],
+  ['GET /jolt/sources/absent/table', [401, 403, 403, 403, 404, 403]],
+  ['GET /jolt/forms', [401, 403, 403, 403, 200, 403]],
+  ['POST /jolt/forms/name', [401, 403, 403, 403, 400, 403]],
   ['POST /jolt/services/TOUPPER', [401, 200, 200, 200, 200, 200]],
   ['POST /jolt/services/WHO', [401, 200, 200, 200, 200, 404]],
   ['POST /jolt/services/TELLERS_ONLY', [401, 403, 200, 403, 200, 404]],
@@ -109,7 +122,6 @@ test('the tables leave out no route and no method', async () => {
     [...registered].filter((known) => !isAsset(known) && !isListed(known)),
     [],
   );
-  const { Session } = await import('../../src/gateway/sessions/session.js');
   assert.deepEqual(
     new Set(methods.map(([name]) => name)),
     new Set(Object.keys(new Session().methods)),

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import { after, before, test } from 'node:test';
 import fc from 'fast-check';
 import { toMessage } from '../../src/model/codec.js';
@@ -139,7 +140,6 @@ test('size, nesting and occurrences past their limits are refused, naming the li
 });
 
 test('a service of 500 parameters with 50 occurrences each is within the limits', async (t) => {
-  const { writeFileSync } = await import('node:fs');
   const names = Array.from({ length: 500 }, (_, index) => `FIELD_${index}`);
   const params = names.map((name) => `param=${name}\ntype=string\naccess=inout\ncount=50`);
   const definitions = `${gateway.data}/wide.bulk`;

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -45,4 +45,19 @@ export async function serveJolt({ args = ['studio', '--demo'], data, port = 0, .
   const address = await running.ready;
   const { origin: url, port: chosenPort } = new URL(address);
   return { ...running, address, url, port: Number(chosenPort), data };
+}
+
+/** Runs a `jolt` command to its end, with `input` on its standard input. */
+export function runJolt(args, { input = '', env, ...options } = {}) {
+  const { child, ended } = jolt(args, { ...options, env: { ...process.env, ...env } });
+  child.stdin.end(input);
+  return ended;
+}
+
+/** A scratch directory that holds these files. */
+export function directoryWith(files) {
+  const directory = scratchDirectory();
+  for (const [name, content] of Object.entries(files))
+    writeFileSync(join(directory, name), content);
+  return directory;
 }

@@ -1,0 +1,163 @@
+import { pathToFileURL } from 'node:url';
+import { apiToken, startNotesApi } from '../support/notes-api.js';
+import {
+  button,
+  dropFile,
+  exportFile,
+  markupOf,
+  openStudio,
+  preview,
+  setMarkup,
+  showTab,
+} from './designer-actions.js';
+import { callService, expect, test } from './fixtures.js';
+
+const editor = (page) => page.locator('jd-repository');
+
+async function openService(page, studio, name) {
+  await openStudio(page, studio);
+  await button(page, 'Repository').click();
+  await button(editor(page), name).click();
+}
+
+test('a service is unexported, tested all the same, moved and deleted', async ({
+  page,
+  studio,
+}) => {
+  await openService(page, studio, 'TOUPPER');
+  await editor(page).getByLabel('Exported').uncheck();
+  await editor(page).getByRole('combobox', { name: 'Package', exact: true }).fill('MOVED');
+  await button(editor(page), 'ECHO').click();
+  await expect(page.getByRole('dialog')).toContainText('TOUPPER has changes that are not saved.');
+  await button(page, 'Cancel').click();
+  await button(page, 'Save').click();
+  await expect(button(page, 'Package MOVED')).toBeVisible();
+  expect((await callService(studio, 'TOUPPER', {})).status).toBe(404);
+
+  await button(page, 'Test').click();
+  await preview(page).getByLabel('Text').fill('abc');
+  await button(preview(page), 'Look up').click();
+  await expect(page.locator('.trace li')).toHaveText([
+    /reply\s*TOUPPER\s*\d+ ms[^]*"ABC"/,
+    /request[^]*"abc"/,
+  ]);
+  await button(page, 'Close').click();
+
+  await button(editor(page), 'Delete').click();
+  await button(page.getByRole('dialog'), 'Delete').click();
+  await expect(button(page, 'Package MOVED')).toHaveCount(0);
+});
+
+test('a stale save is refused and keeps the edit', async ({ page, studio, context }) => {
+  await openService(page, studio, 'ECHO');
+  await editor(page).getByLabel('Description').fill('Mine.');
+  const other = await context.newPage();
+  await openService(other, studio, 'ECHO');
+  await editor(other).getByLabel('Description').fill('Theirs.');
+  await button(other, 'Save').click();
+  await expect(button(other, 'Save')).toBeDisabled();
+  await button(page, 'Save').click();
+  await expect(editor(page).getByRole('alert')).toContainText('Someone else has changed ECHO');
+  await expect(editor(page).getByLabel('Description')).toHaveValue('Mine.');
+  await button(page, 'Save mine over theirs').click();
+  await expect(button(page, 'Save')).toBeDisabled();
+});
+
+test('a new service takes parameters from a field table, and a change shows what it broke', async ({
+  page,
+  studio,
+}) => {
+  await openService(page, studio, 'INQUIRY');
+  await button(page, 'Delete SBALANCE').click();
+  await button(page, 'Save').click();
+  await button(page, '1 problem').click();
+  await expect(page.locator('jd-problem-list')).toContainText('INQUIRY has no field "SBALANCE"');
+
+  await button(page, 'New service').click();
+  await editor(page).getByRole('textbox', { name: 'Name', exact: true }).fill('FRESH');
+  const choosing = page.waitForEvent('filechooser');
+  await button(page, 'From a file…').click();
+  await (
+    await choosing
+  ).setFiles({
+    name: 'fields',
+    mimeType: 'text/plain',
+    buffer: Buffer.from('*base 100\nCITY 1 string - -\nZIP 2 long - -'),
+  });
+  await page.getByRole('dialog').getByLabel('ZIP').check();
+  await button(page, 'Add 1 field').click();
+  await button(page, 'Save').click();
+  await expect(editor(page).getByRole('button', { name: /^FRESH/ })).toBeVisible();
+  await expect(editor(page).getByLabel('Parameter name')).toHaveValue('ZIP');
+});
+
+test('a dropped file shows its errors or its changes, and a large service asks for its fields', async ({
+  page,
+  studio,
+}) => {
+  await openStudio(page, studio, '');
+  await dropFile(page, 'wide.txt', 'service=WIDE\nexprot=true');
+  await expect(page.getByRole('dialog')).toContainText('wide.txt:2: "exprot"');
+  await expect(button(page, 'Load')).toBeDisabled();
+  await button(page, 'Cancel').click();
+  const params = Array.from({ length: 60 }, (_, n) => `param=FIELD_${n}\ntype=string\naccess=in\n`);
+  await dropFile(
+    page,
+    'wide.txt',
+    `service=INQUIRY\nservice=WIDE\nexport=true\n${params.join('')}`,
+  );
+  await expect(page.getByRole('dialog')).toContainText('INQUIRY: package BANKAPP has that name.');
+  await button(page, 'Load').click();
+  await page.getByLabel('Search services and fields').fill('field_5');
+  await button(page, 'Add as form').click();
+  await page.getByLabel('Search fields').fill('_5');
+  await button(page, 'Select all shown').click();
+  await button(page, 'Add 11 fields').click();
+  await expect(page.locator('jd-form-view jolt-text-field')).toHaveCount(11);
+  await setMarkup(page, '');
+  await page.getByRole('button', { name: /^FIELD_55/ }).click();
+  expect((await markupOf(page)).match(/(?<=<jolt-)[\w-]+/g)).toEqual([
+    'form',
+    'session',
+    'service',
+    'text-field',
+  ]);
+});
+
+test('with no gateway, an OpenAPI file gives a form that calls its API from the browser', async ({
+  page,
+  studio,
+}) => {
+  const api = await startNotesApi();
+  try {
+    await openStudio(page, studio, '');
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    await studio.stop();
+    await page.reload();
+    await expect(page.getByText(/Cannot reach the gateway/)).toBeVisible();
+    await dropFile(page, 'notes.json', api.document);
+    await expect(page.getByRole('dialog')).toContainText('no transactions or events');
+    await button(page, 'Load').click();
+    await button(page.locator('jd-services'), 'addNote').click();
+    await button(page, 'Add as form').click();
+    await showTab(page, 'Preview');
+    const add = async (form, title) => {
+      await form.getByLabel('Title').fill(title);
+      await button(form, 'Add note').click();
+      await expect(form.locator('jolt-status')).toContainText(/credential|token|Who are you/i);
+      await form.getByLabel('Access token').fill(apiToken);
+      await button(form, 'Add note').click();
+      await expect(form.locator('jolt-status')).toContainText('Done.');
+    };
+    await add(preview(page), 'From the preview');
+    await page.goto(pathToFileURL(await exportFile(page)).href);
+    await add(page, 'From disk');
+    expect(api.notes.map((note) => JSON.parse(note).title)).toEqual([
+      'First',
+      'From the preview',
+      'From disk',
+    ]);
+  } finally {
+    api.close();
+  }
+});

@@ -1,0 +1,3 @@
+import { lab } from './lab.js';
+
+export default { packages: [lab] };
