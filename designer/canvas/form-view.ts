@@ -2,7 +2,8 @@ import { ContextProvider } from '@lit/context';
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { define } from '../../components/core/jolt-element.js';
 import { surroundings } from '../../components/core/surroundings.js';
-import '../../components/index.js';
+import '../../components/all-elements.js';
+import { languageHooks } from '../../components/core/messages.js';
 import { isKnownElement, isSafeAttribute } from '../../src/form/safety.js';
 import {
   type ElementNode,
@@ -13,6 +14,11 @@ import {
 } from '../../src/form/tree.js';
 import type { Library } from '../../src/form/library.js';
 import type { Workspace } from '../state/workspace.js';
+
+// Most forms are in English, and need not wait for the translations.
+languageHooks.missing = (language) => {
+  if (language !== 'en') void import('../../components/locales/index.js');
+};
 
 interface Drawn {
   node: ElementNode;

@@ -1,5 +1,4 @@
-import { reopenExport } from '../../src/form/reopen.js';
-import { decodeText, largestFileBytes } from '../../src/formats/decode-text.js';
+import { decodeKeepingLineEnds, largestFileBytes } from '../../src/formats/decode-text.js';
 import { JoltError, messageOf } from '../../src/model/errors.js';
 import { sizeInWords } from '../../src/model/wording.js';
 import type { Workspace } from '../state/workspace.js';
@@ -29,11 +28,12 @@ export async function loadServiceFile(workspace: Workspace, file: File): Promise
 /** A dropped or chosen file: a form is opened, and anything else is taken for service descriptions. */
 export async function receiveFile(workspace: Workspace, file: File): Promise<void> {
   try {
-    const text = decodeText(await bytesOf(file), file.name);
+    const text = decodeKeepingLineEnds(await bytesOf(file), file.name);
     const isMarkup = /\.html?$/i.test(file.name) || /^\s*</.test(text);
     if (!isMarkup) return await loadServiceFile(workspace, file);
     if (!/<jolt-/i.test(text)) throw new JoltError('TPEINVAL', 'It has no <jolt-…> elements.');
     if (!(await mayLeaveForm(workspace))) return;
+    const { reopenExport } = await import('../../src/form/reopen.js');
     workspace.files.create(reopenExport(text));
     workspace.screen.set({ view: 'Design' });
     await workspace.files.save();

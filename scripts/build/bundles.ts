@@ -6,6 +6,7 @@ import { policyHash } from '../../src/form/script-hash.js';
 import { analyzeElements } from './manifest.js';
 import { minifyScript } from './minify-script.js';
 import { minifyTemplates } from './minify-templates.js';
+import { oneFirstChunk } from './one-first-chunk.js';
 import { buildRuntimePieces } from './runtime-pieces.js';
 
 const forBrowsers: BuildOptions = {
@@ -26,7 +27,7 @@ const sha256 = (content: string | Buffer): string =>
 
 /** The palette lists the elements in the order in which the index does. */
 function elementTags(): string[] {
-  const index = ['core-elements', 'index']
+  const index = ['core-elements', 'all-elements']
     .map((name) => readFileSync(`components/${name}.ts`, 'utf8'))
     .join();
   return [...index.matchAll(/'\.\/(jolt-[a-z-]+)\/index\.js'/g)].map(([, tag]) => tag!);
@@ -84,7 +85,14 @@ async function buildPreviewScript(): Promise<string> {
 async function buildStudio(plugins: Plugin[], previewHash: string): Promise<void> {
   const outdir = 'dist/studio';
   const entryPoints = ['designer/studio/studio.ts'];
-  await build({ ...forBrowsers, plugins, entryPoints, outdir, format: 'esm', splitting: true });
+  await build({
+    ...forBrowsers,
+    plugins: [oneFirstChunk('designer/index.ts'), ...plugins],
+    entryPoints,
+    outdir,
+    format: 'esm',
+    splitting: true,
+  });
   const page = readFileSync('designer/studio/index.html', 'utf8');
   writeFileSync(`${outdir}/index.html`, page.replace('PREVIEW_HASH', previewHash));
   copyFileSync('designer/studio/icon.svg', `${outdir}/icon.svg`);

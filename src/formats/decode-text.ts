@@ -28,15 +28,20 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-/** A user's file as text with `\n` line ends, whether saved as UTF-8, UTF-16 or Windows-1252. */
-export function decodeText(bytes: Uint8Array, file: string): string {
+/** A user's file as text, whether saved as UTF-8, UTF-16 or Windows-1252. */
+export function decodeKeepingLineEnds(bytes: Uint8Array, file: string): string {
   if (bytes.length > largestFileBytes) {
     const message = `The file is larger than the limit of ${largestFileBytes / 2 ** 20} MB.`;
     throw new FormatError(file, [{ message }]);
   }
   const text = decode(bytes);
   if (text.includes('\0')) throw new FormatError(file, [{ message: 'This is not a text file.' }]);
-  return text
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
-    .normalize('NFC');
+  return text.normalize('NFC');
+}
+
+/** The same, with `\n` line ends. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  return decodeKeepingLineEnds(bytes, file).replace(/\r+\n?/g, (ends) =>
+    ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length),
+  );
 }

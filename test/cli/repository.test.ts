@@ -47,7 +47,10 @@ test('a JSON dump round-trips exactly, and a format that loses something says wh
   writeFileSync(join(cwd, 'dump.json'), stdout);
   await jolt('load', 'dump.json', '--data', 'other');
   assert.equal((await jolt('dump', '--data', 'other')).stdout, stdout);
-  assert.match((await jolt('dump', '--demo', '--format', 'bulk')).stderr, /^note: .*back end/im);
+  assert.match(
+    (await jolt('dump', '--demo', '--format', 'bulk')).stderr,
+    /^note: addNote: "backend" is left out/m,
+  );
   assert.ok(
     JSON.parse((await jolt('dump', '--demo', '--format', 'openapi')).stdout).paths[
       '/jolt/services/INQUIRY'

@@ -177,7 +177,9 @@ test('options, columns, conditions and the theme are edited without typing marku
   await paletteItem(page, 'Choice').click();
   await button(page, 'Add an option').click();
   await expect(property(page, 'Option label')).toBeFocused();
-  await page.keyboard.type('First\t1');
+  await page.keyboard.type('First');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('1');
   await paletteItem(page, 'Table').click();
   await button(page, 'Add a column').click();
   await property(page, 'Column field').fill('N');

@@ -257,7 +257,9 @@ test('the cache belongs to its user, and is cleared at logoff', async ({ page })
     await page.goto(studio.url);
     await showTab(page, 'Services');
     await button(page, 'Log on').click();
-    await page.keyboard.type('teller\tpassword\n');
+    await page.keyboard.type('teller');
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('password\n');
     await expect(button(page, 'INQUIRY')).toBeVisible();
     await button(page, 'Log off').click();
     await expect(page.getByText('No services are known yet.')).toBeVisible();

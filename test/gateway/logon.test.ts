@@ -126,3 +126,9 @@ test('a socket from a refused origin is closed with a reason that names --allow-
     'Start the gateway with --allow-origin https://elsewhere.example to admit this page.',
   ]);
 });
+
+test("an administrator's token that no header could carry is refused at the start", async () => {
+  for (const adminToken of ['too-short', 'a token with spaces in it', 'ein-langer-schlüssel']) {
+    await assert.rejects(testGateway({ adminToken }), /16 characters or more: ASCII/);
+  }
+});

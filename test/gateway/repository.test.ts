@@ -8,7 +8,7 @@ import { GatewayRoutes } from '../../src/client/gateway-routes.js';
 import { gatewayFor } from '../support/gateway.js';
 import { directoryWith } from '../support/jolt-process.js';
 
-const adminToken = 'a token for these tests';
+const adminToken = 'a-token-for-these-tests';
 
 async function administered(t, options) {
   const gateway = await gatewayFor(t, { adminToken, ...options });

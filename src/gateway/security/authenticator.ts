@@ -31,7 +31,8 @@ export interface Logon {
 /** The credentials are missing, wrong or out of date, as against lacking a role. */
 export class LogonError extends SessionError {}
 
-const shortestAdminToken = 16;
+/** It travels in a header. */
+const adminTokenShape = /^[!-~]{16,}$/;
 /** No user can have this name. */
 const tokenHolder: ServiceUser = {
   name: '(administrator)',
@@ -75,8 +76,8 @@ export class Authenticator {
       const advice = 'Set JOLT_APP_PASSWORD, or appPassword in the configuration.';
       throw new JoltError('TPEINVAL', `The level "application" needs a password. ${advice}`);
     }
-    if (adminToken !== undefined && adminToken.length < shortestAdminToken) {
-      const message = `The administrator's token needs ${shortestAdminToken} characters or more.`;
+    if (adminToken !== undefined && !adminTokenShape.test(adminToken)) {
+      const message = `The administrator's token needs 16 characters or more: ASCII, with no spaces.`;
       throw new JoltError('TPEINVAL', message);
     }
     this.needs = { authLevel, needsAppPassword: authLevel !== 'none' && !!appPassword };
