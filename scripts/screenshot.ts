@@ -1,5 +1,5 @@
 // Makes the README's picture of the designer.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
@@ -13,16 +13,12 @@ const demo = await loadConfig('demo/jolt.config.ts');
 const studio = await startGateway({ ...demo, data, port: 0, designer: true });
 const browser = await chromium.launch({ executablePath, args, env });
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 640 } });
+  const page = await browser.newPage({ viewport: { width: 1440, height: 720 } });
   await page.goto(studio.url);
-  await page.getByText(/^Connected to/).waitFor();
-  await page.locator('jolt-designer').evaluate(
-    (designer: HTMLElementTagNameMap['jolt-designer'], markup) => {
-      designer.value = markup;
-      designer.select('account');
-    },
-    readFileSync('demo/forms/inquiry.html', 'utf8'),
-  );
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await page
+    .locator('jolt-designer')
+    .evaluate((designer: HTMLElementTagNameMap['jolt-designer']) => designer.select('account'));
   await page.getByRole('button', { name: 'Choose field' }).click();
   await page.screenshot({ path: 'docs/designer.png' });
 } finally {

@@ -53,9 +53,10 @@ export async function showPublishDialog(workspace: Workspace): Promise<void> {
       <p role="status">
         ${live ? html`It is live at <a class="link" href=${address} target="_blank" rel="noopener">${address}</a>` : `It will be at ${address}`}
       </p>
-      ${live ? html`<div class="scrolling">${revisions.map(row)}</div>` : nothing}
+      ${revisions.length > 0 ? html`<div class="scrolling">${revisions.map(row)}</div>` : nothing}
       <pre class="problem" role="alert">${failure}</pre>
       <footer>
+        ${live ? html`<button class="button" @click=${() => send({ revision: 0 })}>Take it down</button>` : nothing}
         <button class="button" @click=${() => close()}>Close</button>
         <button
           class="button primary"

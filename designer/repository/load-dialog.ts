@@ -67,7 +67,7 @@ async function checkInBrowser(
   );
   const remarks = [
     ...hidden.map(({ name }) => ({
-      message: `The gateway has a service ${name} too, and its is the one that is used.`,
+      message: `The gateway has a service ${name} too, which takes precedence.`,
     })),
     ...notes,
   ];

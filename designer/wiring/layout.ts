@@ -35,8 +35,8 @@ export function layOut(cards: Card[], edges: Edge[]): Layout {
   const graph = new dagre.graphlib.Graph().setGraph({
     rankdir: 'LR',
     nodesep: 20,
-    ranksep: 64,
-    marginx: 32,
+    ranksep: 56,
+    marginx: 20,
     marginy: 24,
   });
   for (const card of cards) graph.setNode(String(card.node.key), sizeOf(card));
@@ -47,7 +47,7 @@ export function layOut(cards: Card[], edges: Edge[]): Layout {
     const { x, y, width, height } = graph.node(String(node.key));
     const box = new DOMRect(x - width / 2, y - height / 2, width, height);
     layout.boxes.set(node.key, box);
-    layout.width = Math.max(layout.width, box.right + 48);
+    layout.width = Math.max(layout.width, box.right + 28);
     layout.height = Math.max(layout.height, box.bottom + 24);
     for (const [ports, side] of [
       [inlets, box.left],

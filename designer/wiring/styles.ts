@@ -6,6 +6,7 @@ export const wiringStyles = css`
     display: flex;
     flex: 1;
     flex-direction: column;
+    min-width: 0;
     min-height: 0;
   }
   jd-sentence {

@@ -59,7 +59,7 @@ class Wiring extends Panel {
       if (!hasMoved) this.start = port;
       hasMoved = true;
       const { x, y } = this.querySelector('.graph')!.getBoundingClientRect();
-      this.pointer = { x: clientX - x, y: clientY - y };
+      this.pointer = { x: (clientX - x) / this.#zoom, y: (clientY - y) / this.#zoom };
     };
     handle.onlostpointercapture = ({ clientX, clientY }) => {
       handle.onpointermove = null;
@@ -76,6 +76,11 @@ class Wiring extends Panel {
           ),
         );
     };
+  }
+
+  /** A graph that is a little too wide is shrunk to fit. One that would become unreadable scrolls. */
+  get #zoom(): number {
+    return Math.max(0.72, Math.min(1, this.clientWidth / this.#layout.width));
   }
 
   #renderPort(port: Port): TemplateResult {
@@ -143,7 +148,7 @@ class Wiring extends Panel {
         @keydown=${({ key }: KeyboardEvent) => key === 'Escape' && this.#finish(undefined)}
       >
         <p class="muted">${advice}</p>
-        <div class="graph" .style=${`width:${width}px;height:${height}px`}>
+        <div class="graph" .style=${`width:${width}px;height:${height}px;zoom:${this.#zoom}`}>
           <svg width=${width} height=${height} aria-hidden="true">
             ${edges.map((edge) => this.#renderEdge(edge))}${loose}
           </svg>

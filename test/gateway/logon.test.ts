@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { SessionError } from '../../src/client/node.js';
 import { eventually } from '../support/eventually.js';
-import { gatewayFor, rejection } from '../support/gateway.js';
+import { gatewayFor, rejection, testGateway } from '../support/gateway.js';
 import { lab } from '../support/lab.js';
 import { rawSocket } from '../support/raw-socket.js';
 
