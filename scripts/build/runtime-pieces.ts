@@ -1,5 +1,14 @@
+import { minify } from 'terser';
 import type { Runtime } from '../../src/form/export.js';
 import { bundleScript, minifyCode, notice } from './minify-script.js';
+
+/** Safe once the pieces are apart, and worth a few hundred bytes. */
+async function joinStatements(piece: string): Promise<string> {
+  const compress = { passes: 2, unsafe_arrows: true };
+  return (
+    await minify(piece, { ecma: 2020, compress, mangle: false, format: { ascii_only: true } })
+  ).code!;
+}
 
 /**
  * Minifies all the elements as one script, and cuts it between its modules. Any set of pieces that
@@ -21,7 +30,7 @@ export async function buildRuntimePieces(tags: string[], languages: string[]): P
   const files = rest.filter((_, index) => index % 2 === 0);
   const pieces = [
     `${notice}\n(()=>{${helpers}`,
-    ...rest.filter((_, index) => index % 2 === 1),
+    ...(await Promise.all(rest.filter((_, index) => index % 2 === 1).map(joinStatements))),
     '})();',
   ];
   const needsOf = (entry: string): number[] => {

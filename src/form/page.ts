@@ -74,7 +74,7 @@ main { max-width: 43rem; margin: auto; padding: clamp(1rem, 5vw, 2rem); padding-
   border-radius: 0.75rem; background: light-dark(#fff, #1a1d24); box-shadow: 0 1px 4px #0002; }
 main > jolt-form[theme] { padding: 0; }
 h1 { position: absolute; clip-path: inset(50%); }
-`;
+`.replace(/\s*([{};:,>])\s*/g, '$1');
 }
 
 /** Inside a script element, these would end it, or change its hash. */
