@@ -39,6 +39,9 @@ export async function openDatabase(): Promise<IDBPDatabase<Stores>> {
     }));
   } catch (error) {
     forget();
-    throw error;
+    if ((error as Error).name !== 'VersionError') throw error;
+    const message =
+      'The forms in this browser were stored by a newer Jolt Forms, and are left as they are.';
+    throw new Error(message, { cause: error });
   }
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { packagePath } from '../gateway/package-files.js';
 import { JoltError } from '../model/errors.js';
+import { backupCommand, moveCommand, restoreCommand } from './backup-commands.js';
 import { callCommand } from './call-command.js';
 import { checkCommand, exportCommand, generateCommand, publishCommand } from './form-commands.js';
 import { initCommand } from './init-command.js';
@@ -29,6 +30,9 @@ try {
     .addCommand(exportCommand())
     .addCommand(publishCommand())
     .addCommand(userCommand())
+    .addCommand(backupCommand())
+    .addCommand(restoreCommand())
+    .addCommand(moveCommand())
     .parseAsync();
 } catch (error) {
   const isFromSystem = error instanceof Error && 'syscall' in error;

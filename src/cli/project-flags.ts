@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { GatewayConfig } from '../gateway/config.js';
+import type { Location } from '../gateway/database/location.js';
 import { packagePath } from '../gateway/package-files.js';
 import { loadConfig } from './load-config.js';
 
@@ -9,6 +10,7 @@ import { loadConfig } from './load-config.js';
 export interface ProjectFlags {
   demo?: boolean;
   data?: string;
+  database?: string;
   config?: string;
 }
 
@@ -17,7 +19,10 @@ export const collect = (value: string, earlier: string[] = []): string[] => [...
 export function withDataFlags(command: Command): Command {
   return command
     .option('--demo', 'use the demo bank')
-    .option('--data <dir>', 'where the database is kept (default: .jolt; .jolt/demo for the demo)');
+    .option('--data <dir>', 'where the database is kept (default: .jolt; .jolt/demo for the demo)')
+    .addOption(
+      new Option('--database <url>', 'use this PostgreSQL database instead').env('JOLT_DATABASE'),
+    );
 }
 
 export function withProjectFlags(command: Command): Command {
@@ -27,6 +32,10 @@ export function withProjectFlags(command: Command): Command {
 
 export function dataDirectory({ data, demo }: ProjectFlags): string {
   return data ?? (demo ? join('.jolt', 'demo') : '.jolt');
+}
+
+export function locationOf(flags: ProjectFlags): Location {
+  return { data: dataDirectory(flags), database: flags.database };
 }
 
 export async function readConfig({ demo, config }: ProjectFlags): Promise<GatewayConfig> {

@@ -8,7 +8,7 @@ import { gatewayAddress } from '../model/gateway-address.js';
 import type { Credentials, Welcome } from '../model/protocol.js';
 import { didYouMean, quote } from '../model/wording.js';
 import { askSecret } from './ask-secret.js';
-import { dataDirectory, type ProjectFlags, readConfig, withProjectFlags } from './project-flags.js';
+import { locationOf, type ProjectFlags, readConfig, withProjectFlags } from './project-flags.js';
 
 export interface GatewayFlags extends ProjectFlags {
   url?: string;
@@ -39,13 +39,15 @@ export async function withGateway<Result>(
   if (userName && !userPassword)
     throw new JoltError('TPEINVAL', `No password was given for ${userName}.`);
   const asUser = { userName, userPassword, appPassword: JOLT_APP_PASSWORD };
+  if (url && flags.database && flags.database !== process.env.JOLT_DATABASE)
+    throw new JoltError('TPEINVAL', 'Give --url or --database, not both.');
   if (url)
     return job({ url, ...asUser, token: userName ? undefined : JOLT_ADMIN_TOKEN || undefined });
   const adminToken = newToken();
   const config = await readConfig(flags);
   const gateway = await startGateway({
     ...config,
-    data: dataDirectory(flags),
+    ...locationOf(flags),
     port: 0,
     adminToken,
   });

@@ -6,7 +6,7 @@ import { JoltError, messageOf } from '../model/errors.js';
 import { type AuthLevel, authLevels } from '../model/protocol.js';
 import {
   collect,
-  dataDirectory,
+  locationOf,
   type ProjectFlags,
   readConfig,
   withProjectFlags,
@@ -17,6 +17,7 @@ interface ServeFlags extends ProjectFlags {
   host: string;
   allowOrigin?: string[];
   allowHost?: string[];
+  trustProxy?: string[];
   auth?: AuthLevel;
   tlsCert?: string;
   tlsKey?: string;
@@ -55,10 +56,11 @@ async function serve(flags: ServeFlags, designer: boolean): Promise<void> {
     ...config,
     allowOrigins: [...(config.allowOrigins ?? []), ...(flags.allowOrigin ?? [])],
     allowHosts: [...(config.allowHosts ?? []), ...(flags.allowHost ?? [])],
+    trustProxies: [...(config.trustProxies ?? []), ...(flags.trustProxy ?? [])],
     authLevel: flags.auth ?? config.authLevel,
     appPassword: process.env.JOLT_APP_PASSWORD || config.appPassword,
     adminToken,
-    data: dataDirectory(flags),
+    ...locationOf(flags),
     port: flags.port,
     host: flags.host,
     tls: readTls(flags),
@@ -95,6 +97,7 @@ export function serveCommand(name: 'studio' | 'serve'): Command {
       collect,
     )
     .option('--allow-host <name>', 'answer under this host name', collect)
+    .option('--trust-proxy <address>', "believe this relay's X-Forwarded-For", collect)
     .addOption(new Option('--auth <level>', 'what a logon takes').choices(authLevels))
     .option('--tls-cert <file>', 'serve HTTPS with this certificate chain (PEM)')
     .option('--tls-key <file>', 'and this private key (PEM)')

@@ -1,15 +1,16 @@
 import { Command } from 'commander';
 import { Database } from '../gateway/database/database.js';
+import { nameOfLocation } from '../gateway/database/location.js';
 import { Users } from '../gateway/security/users.js';
 import { JoltError } from '../model/errors.js';
 import { askSecret } from './ask-secret.js';
-import { collect, dataDirectory, type ProjectFlags, withDataFlags } from './project-flags.js';
+import { collect, locationOf, type ProjectFlags, withDataFlags } from './project-flags.js';
 
 async function withUsers<Result>(
   flags: ProjectFlags,
   job: (users: Users) => Promise<Result>,
 ): Promise<Result> {
-  const database = await Database.open(dataDirectory(flags));
+  const database = await Database.open(locationOf(flags));
   try {
     return await job(new Users(database));
   } finally {
@@ -27,7 +28,7 @@ async function add(
   }
   const roles = [...new Set(flags.role?.flatMap((list) => list.split(',').map((r) => r.trim())))];
   await withUsers(flags, (users) => users.add({ name, roles }, password, flags.replace));
-  console.log(`Saved ${name} in ${dataDirectory(flags)}.`);
+  console.log(`Saved ${name} in ${nameOfLocation(locationOf(flags))}.`);
 }
 
 async function remove(name: string, flags: ProjectFlags): Promise<void> {
@@ -37,7 +38,8 @@ async function remove(name: string, flags: ProjectFlags): Promise<void> {
 
 async function list(flags: ProjectFlags): Promise<void> {
   const all = await withUsers(flags, (users) => users.list());
-  if (all.length === 0) console.error(`There are no users in ${dataDirectory(flags)}.`);
+  if (all.length === 0)
+    console.error(`There are no users in ${nameOfLocation(locationOf(flags))}.`);
   for (const { name, roles } of all) console.log(`${name}\t${roles.join(',')}`);
 }
 

@@ -76,6 +76,7 @@ export class SubscriptionList {
 
   receive({ method, params }: Notification): void {
     if (method === 'dropped') this.fail(fromFailure(params, EventError), params.ids);
+    if (method === 'gap') this.#entries.forEach((entry) => tell(() => entry.onGap?.()));
     if (method !== 'event') return;
     const { id, ...delivery } = params;
     const entry = this.#entries.get(id);

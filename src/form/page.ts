@@ -114,10 +114,9 @@ export function formPage(
   ];
   const title = escapeText(attributeOf(root, 'label') || 'Form');
   const language = attributeOf(root, 'lang') || 'en';
-  const direction =
-    attributeOf(root, 'dir') || (/^(ar|fa|he|ur)\b/i.test(language) ? 'rtl' : 'ltr');
+  const direction = attributeOf(root, 'dir') || (/^(ar|fa|he|ur)\b/i.test(language) ? 'rtl' : '');
   return `<!doctype html>
-<html lang="${escapeAttribute(language)}" dir="${escapeAttribute(direction)}">
+<html lang="${escapeAttribute(language)}"${direction && ` dir="${escapeAttribute(direction)}"`}>
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

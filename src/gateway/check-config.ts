@@ -44,6 +44,7 @@ const schema = settings({
   ),
   allowOrigins: texts,
   allowHosts: texts,
+  trustProxies: texts,
   limits: v.optional(
     settings(
       Object.fromEntries(

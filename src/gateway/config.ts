@@ -54,6 +54,8 @@ export interface GatewayConfig {
   allowOrigins?: string[];
   /** Host names under which the gateway answers, besides `localhost` and IP addresses. */
   allowHosts?: string[];
+  /** The addresses or ranges of relays whose `X-Forwarded-For` is believed. */
+  trustProxies?: string[];
 }
 
 /** Gives `jolt.config.ts` its types. */

@@ -6,10 +6,11 @@ import type { GatewayConfig } from './config.js';
 import type { Database } from './database/database.js';
 import { Drain } from './drain.js';
 import { Broker } from './events/broker.js';
+import { followNews } from './events/news.js';
 import { bundleLibraries } from './forms/libraries.js';
 import { Publications } from './forms/publications.js';
 import { installPackages } from './install-packages.js';
-import { defaultLimits, type Limits } from './limits.js';
+import type { Limits } from './limits.js';
 import { Metrics } from './metrics.js';
 import { Repository } from './repository/repository.js';
 import { Admission } from './security/admission.js';
@@ -38,10 +39,10 @@ export interface GatewayParts {
 export async function assembleParts(
   config: GatewayConfig & SecurityOptions,
   database: Database,
+  limits: Limits,
   log: FastifyBaseLogger,
 ): Promise<GatewayParts> {
   const { packages, allowOrigins = [], allowHosts = [], eventRoles = {} } = config;
-  const limits = { ...defaultLimits, ...config.limits };
   const openPackages = new Set(packages?.filter((p) => p.anyOrigin).map(({ name }) => name));
   const servesAnyOrigin = openPackages.size > 0;
   const admission = new Admission({ allowOrigins, allowHosts, servesAnyOrigin });
@@ -49,9 +50,10 @@ export async function assembleParts(
   const broker = new Broker(eventRoles, openPackages);
   const repository = new Repository(database, openPackages);
   const handlers = await installPackages(packages, database, repository);
+  await followNews(database, broker, repository);
   const sources = new Sources(config.sources ?? {});
   const backends = new Backends(handlers, sources, config.backends ?? {});
-  const transactions = new Transactions(database, broker, limits);
+  const transactions = new Transactions(database, limits);
   const metrics = new Metrics();
   metrics.addGauge('jolt_transactions', 'Open transactions.', () => transactions.size);
   metrics.addGauge(

@@ -8,7 +8,7 @@ import { JoltError, messageOf } from '../model/errors.js';
 import { didYouMean } from '../model/wording.js';
 import type { ServicePackage } from './config.js';
 import type { Database } from './database/database.js';
-import type { Migrations } from './database/migrate.js';
+import { type Migrations, ownerOfPackage } from './database/migrate.js';
 import type { GatewayTables } from './database/schema.js';
 import type { Repository } from './repository/repository.js';
 
@@ -54,7 +54,7 @@ export async function installPackages(
   }
   for (const { name, migrations = {} } of packages ?? []) {
     const steps = migrations as Migrations<GatewayTables>;
-    await database.migrate(`package ${name}`, steps);
+    await database.migrate(ownerOfPackage(name), steps);
   }
   if (packages) await repository.configure(services.flat());
   await repository.refresh();

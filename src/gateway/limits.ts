@@ -6,6 +6,8 @@ export const defaultLimits = {
   subscriptions: 256,
   /** Transactions open on the gateway at once. */
   openTransactions: 100,
+  /** Connections to PostgreSQL for each of reads, writes and open transactions. */
+  databaseConnections: 10,
   /** How long one call may take, its wait for the database included. */
   callSeconds: 60,
   /** The longest timeout that a transaction may ask for. */

@@ -1,11 +1,15 @@
+import { isIP } from 'node:net';
 import websocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyServerOptions, LogController } from 'fastify';
 import { JoltError, messageOf } from '../model/errors.js';
 import { messageLimits } from '../model/limits.js';
+import { quote } from '../model/wording.js';
 import { logFault } from './calls/fault-log.js';
 import type { GatewayConfig } from './config.js';
 import { Database } from './database/database.js';
+import type { Location } from './database/location.js';
 import { assembleParts } from './gateway-parts.js';
+import { defaultLimits } from './limits.js';
 import { useLinearPatterns } from './linear-patterns.js';
 import { listen } from './listen.js';
 import { serveAssets } from './routes/assets.js';
@@ -18,9 +22,7 @@ import { serveSocket } from './routes/socket.js';
 
 export const logLevels = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
-export interface GatewayOptions extends GatewayConfig {
-  /** The directory of the SQLite database. It is created if need be. */
-  data: string;
+export interface GatewayOptions extends GatewayConfig, Location {
   /** 8000 by default; 0 takes any free port. */
   port?: number;
   /** `localhost` by default. */
@@ -45,8 +47,17 @@ export interface Gateway {
   logFault(error: unknown): void;
 }
 
+function checkedProxy(text: string): string {
+  const [, address = '', bits = '1'] = /^([^/]*)(?:\/(\d+))?$/.exec(text) ?? [];
+  const family = isIP(address);
+  if (family && Number(bits) > 0 && Number(bits) <= (family === 4 ? 32 : 128)) return text;
+  const message = `A trusted proxy is an IP address or a range like 10.0.0.0/8, not ${quote(text)}.`;
+  throw new JoltError('TPEINVAL', message);
+}
+
 function createServer({
   tls,
+  trustProxies = [],
   log = process.stderr,
   logLevel = 'warn',
 }: GatewayOptions): FastifyInstance {
@@ -55,6 +66,7 @@ function createServer({
     // An address may carry what people typed.
     logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: messageLimits.bytes,
+    trustProxy: trustProxies.length > 0 && trustProxies.map(checkedProxy),
     requestTimeout: 120_000,
     // Browsers open spare connections and send nothing on them, which would hold a close up.
     forceCloseConnections: true,
@@ -73,11 +85,12 @@ function createServer({
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const { host = 'localhost', port = 8000, allowHosts = [] } = options;
   const app = createServer(options);
-  const database = await Database.open(options.data, (error) => logFault(app.log, error));
+  const limits = { ...defaultLimits, ...options.limits };
+  const database = await Database.open(options, limits, (error) => logFault(app.log, error));
   app.addHook('onClose', () => database.close());
   try {
     const config = { ...options, allowHosts: [host, ...allowHosts] };
-    const parts = await assembleParts(config, database, app.log);
+    const parts = await assembleParts(config, database, limits, app.log);
     useLinearPatterns();
     // Another process, such as `jolt load`, may change the repository.
     const watcher = setInterval(() => void parts.repository.refresh().catch(() => undefined), 1000);

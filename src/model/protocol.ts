@@ -65,7 +65,7 @@ export interface Delivery {
 
 /** What a gateway sends without being asked. */
 export type Notification =
-  | { method: 'repositoryChanged'; params: object }
+  | { method: 'repositoryChanged' | 'gap'; params: object }
   | { method: 'event'; params: { id: number } & Delivery }
   | { method: 'dropped'; params: { ids: number[] } & Failure };
 

@@ -8,7 +8,7 @@ import type { Message } from '../../model/message.js';
 import { type Reply, toFailure } from '../../model/protocol.js';
 import type { Database } from '../database/database.js';
 import type { WorkMode } from '../database/engine.js';
-import type { Broker } from '../events/broker.js';
+import { despiteSetbacks, outageMs, Setback } from '../database/setback.js';
 import type { Limits } from '../limits.js';
 import type { Metrics } from '../metrics.js';
 import type { Repository } from '../repository/repository.js';
@@ -18,7 +18,7 @@ import { CallScope, cannotJoin, type Errand, type Target } from './call-scope.js
 import { logFault } from './fault-log.js';
 import type { Transaction } from './transaction.js';
 import { Unit } from './unit.js';
-import { replay, WriteRecord } from './write-ledger.js';
+import { type Answer, replay, WriteRecord } from './write-ledger.js';
 
 export interface CallRequest {
   caller: Caller;
@@ -34,7 +34,6 @@ export interface DispatcherParts {
   repository: Repository;
   backends: Backends;
   database: Database;
-  broker: Broker;
   metrics: Metrics;
   limits: Limits;
   log: FastifyBaseLogger;
@@ -102,12 +101,14 @@ export class Dispatcher {
       eventBytes: limits.eventBytes,
       find: (name) => this.#targetOf(repository.get(name)),
     };
+    unit.hasActedOutside ||= writesOutside(target);
     try {
       const reply = await CallScope.run(new CallScope(errand, unit, target), input);
       if (unit.doom && writesOutside(target))
         throw new HandlerFault('', { cause: new Error(unit.doom) });
       return reply;
     } catch (error) {
+      if (unit.setback && !writesOutside(target)) throw unit.setback;
       // A handler that trips over its own rollback has already been answered for.
       if (!(error instanceof HandlerFault) || unit.signal.aborted) throw error;
       const { name } = target.service;
@@ -118,44 +119,64 @@ export class Dispatcher {
     }
   }
 
-  #inTime<Result>(target: Target, work: Promise<Result>): Promise<Result> {
+  #inTime<Result>(target: Target, work: Promise<Result>, leftMs?: number): Promise<Result> {
     const { callSeconds } = this.parts.limits;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
-        const message = `${target.service.name} did not finish within ${callSeconds} s.`;
-        reject(new ServiceError('TPETIME', message, { outcomeUnknown: writesOutside(target) }));
-      }, callSeconds * 1000).unref();
+      const timer = setTimeout(
+        () => {
+          const message = `${target.service.name} did not finish within ${callSeconds} s.`;
+          reject(new ServiceError('TPETIME', message, { outcomeUnknown: writesOutside(target) }));
+        },
+        Math.max(0, leftMs ?? callSeconds * 1000),
+      ).unref();
       work.finally(() => clearTimeout(timer)).then(resolve, reject);
     });
   }
 
-  /** In a database transaction of its own. */
-  async #alone<Result>(mode: WorkMode, target: Target, job: Job<Result>): Promise<Result> {
-    const unit = new Unit(this.parts.database.begin(mode), this.parts.broker);
-    try {
-      const result = await this.#inTime(target, job(unit));
-      await unit.commit();
-      return result;
-    } catch (error) {
-      await unit.rollback();
-      throw error;
-    }
+  /** In a database transaction of its own, and again if the database undoes that. */
+  #alone<Result>(
+    mode: WorkMode,
+    target: Target,
+    job: Job<Result>,
+    isOnceOnly = false,
+  ): Promise<Result> {
+    const { database, limits } = this.parts;
+    const deadline = performance.now() + limits.callSeconds * 1000;
+    const patience = { conflictMs: limits.callSeconds * 1000, outageMs, isOnceOnly };
+    return despiteSetbacks(patience, async () => {
+      const unit = new Unit(database, mode);
+      try {
+        const result = await this.#inTime(target, job(unit), deadline - performance.now());
+        await unit.commit();
+        return result;
+      } catch (error) {
+        await unit.rollback();
+        // What an outside system has done stands, and must not be done again.
+        throw unit.hasActedOutside && error instanceof Setback ? undoneInPart(target) : error;
+      }
+    });
   }
 
   /** The id is committed with the effect, so there is both or neither. */
   async #once(record: WriteRecord, target: Target, job: Job): Promise<Reply> {
-    const answer = await this.#alone('write', target, async (unit) => {
+    const attempt: Job<Answer> = async (unit) => {
       const earlier = await record.claim(unit.db);
       if (earlier) return earlier;
       const reply = await job(unit);
       await record.settle(unit.db, reply);
       return reply;
-    }).catch(async (error: unknown) => {
-      if (!(error instanceof ApplicationError)) throw error;
-      // A refusal is an answer too: a copy of the request that arrives later must not succeed.
-      const refusal = toFailure(error);
-      return (await this.#alone('write', target, ({ db }) => record.claim(db, refusal))) ?? refusal;
-    });
+    };
+    const answer = await this.#alone('write', target, attempt, true).catch(
+      async (error: unknown) => {
+        if (!(error instanceof ApplicationError)) throw error;
+        // A refusal is an answer too: a copy of the request that arrives later must not succeed.
+        const refusal = toFailure(error);
+        return (
+          (await this.#alone('write', target, ({ db }) => record.claim(db, refusal), true)) ??
+          refusal
+        );
+      },
+    );
     return replay(answer);
   }
 
@@ -182,4 +203,9 @@ export class Dispatcher {
 
 function writesOutside({ service, connector }: Target): boolean {
   return connector.outside && !service.safe;
+}
+
+function undoneInPart({ service }: Target): ServiceError {
+  const message = `${service.name} ran on its outside system, but the database did not keep its changes.`;
+  return new ServiceError('TPEHAZARD', message, { outcomeUnknown: true });
 }

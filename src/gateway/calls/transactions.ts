@@ -1,7 +1,7 @@
-import { TransactionError } from '../../model/errors.js';
+import { JoltError, TransactionError } from '../../model/errors.js';
 import { toFailure } from '../../model/protocol.js';
 import type { Database } from '../database/database.js';
-import type { Broker } from '../events/broker.js';
+import { CommitInDoubt, outageMs } from '../database/setback.js';
 import type { Limits } from '../limits.js';
 import type { Caller } from '../security/caller.js';
 import { Transaction } from './transaction.js';
@@ -14,7 +14,6 @@ export class Transactions {
 
   constructor(
     private readonly database: Database,
-    private readonly broker: Broker,
     private readonly limits: Limits,
   ) {}
 
@@ -40,12 +39,20 @@ export class Transactions {
       throw new TransactionError('TPELIMIT', message);
     }
     const record = this.#recordOf(caller, id);
-    const unit = new Unit(this.database.begin('write'), this.broker);
+    const unit = new Unit(this.database, 'transaction');
     const transaction = new Transaction(record, unit, seconds || transactionSeconds, () => {
       if (this.#open.delete(transaction)) onEnd();
     });
     this.#open.add(transaction);
     return transaction;
+  }
+
+  /** A commit that the database left in doubt is settled by asking it, once it is back. */
+  commit(caller: Caller, transaction: Transaction): Promise<void> {
+    return transaction.commit().catch((error: unknown) => {
+      if (!(error instanceof CommitInDoubt)) throw error;
+      return this.recallCommit(caller, transaction.record.id);
+    });
   }
 
   /**
@@ -60,6 +67,13 @@ export class Transactions {
     }
     const message = 'Nothing was changed: the connection was lost before the commit.';
     const aborted = toFailure(new TransactionError('TPEABORT', message));
-    replay((await this.database.write((db) => record.claim(db, aborted))) ?? aborted);
+    const answer = await this.database
+      .write((db) => record.claim(db, aborted), outageMs)
+      .catch((cause: unknown) => {
+        throw cause instanceof JoltError && cause.name === 'TPEMATCH'
+          ? cause
+          : new CommitInDoubt(cause);
+      });
+    replay(answer ?? aborted);
   }
 }

@@ -79,12 +79,14 @@ export class WriteRecord {
     throw new ServiceError('TPEHAZARD', message, { outcomeUnknown: true });
   }
 
+  /** An update would read the index, and so on PostgreSQL conflict with unrelated writes. */
   async settle(db: Db, answer: Answer): Promise<void> {
+    const { owner, id, digest } = this;
+    const settled = { answer: JSON.stringify(answer) };
     await db
-      .updateTable('jolt_writes')
-      .set({ answer: JSON.stringify(answer) })
-      .where('owner', '=', this.owner)
-      .where('id', '=', this.id)
+      .insertInto('jolt_writes')
+      .values({ owner, id, digest, expires_at: Date.now() + this.keepSeconds * 1000, ...settled })
+      .onConflict((conflict) => conflict.columns(['owner', 'id']).doUpdateSet(settled))
       .execute();
   }
 }

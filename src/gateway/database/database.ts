@@ -1,12 +1,12 @@
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Kysely } from 'kysely';
 import { JoltError, messageOf } from '../../model/errors.js';
-import type { Engine, WorkMode } from './engine.js';
+import { defaultLimits, type Limits } from '../limits.js';
+import type { ChannelListener, Engine, WorkMode } from './engine.js';
+import { engineAt, type Location, nameOfLocation } from './location.js';
 import { migrate, type Migrations, isUpToDate } from './migrate.js';
-import { expiringTables, gatewayMigrations, type GatewayTables } from './schema.js';
-import { SqliteEngine } from './sqlite-engine.js';
+import { expiringTables, gatewayMigrations, gatewayOwner, type GatewayTables } from './schema.js';
+import { despiteSetbacks } from './setback.js';
 import { Work } from './work.js';
 
 type Job<Result> = (db: Kysely<GatewayTables>) => Promise<Result>;
@@ -17,26 +17,28 @@ const sweepEveryMs = 60_000;
 export class Database {
   readonly #background = new Set<Promise<unknown>>();
   #sweeper?: NodeJS.Timeout;
+  #listener?: ChannelListener;
 
   private constructor(
     private readonly engine: Engine,
+    private readonly limits: Limits,
     private readonly onError: (error: unknown) => void,
   ) {}
 
-  /** Opens or creates the database in `directory`, with the gateway's own tables up to date. */
+  /** Opens or creates the database, with the gateway's own tables up to date. */
   static async open(
-    directory: string,
+    location: Location,
+    limits = defaultLimits,
     onBackgroundError: (error: unknown) => void = console.error,
   ): Promise<Database> {
-    const file = join(directory, 'jolt.db');
-    const database = new Database(new SqliteEngine(file), onBackgroundError);
+    let database: Database | undefined;
     try {
-      mkdirSync(directory, { recursive: true, mode: 0o700 });
-      await database.migrate('jolt-forms', gatewayMigrations);
+      database = new Database(engineAt(location, limits), limits, onBackgroundError);
+      await database.migrate(gatewayOwner, gatewayMigrations);
       return database;
     } catch (cause) {
-      await database.close();
-      const message = `Cannot open the database ${file}: ${messageOf(cause)}`;
+      await database?.close();
+      const message = `Cannot open the database ${nameOfLocation(location)}: ${messageOf(cause)}`;
       throw new JoltError('TPERMERR', message, { cause });
     }
   }
@@ -55,8 +57,26 @@ export class Database {
     return this.#run('read', job);
   }
 
-  write<Result>(job: Job<Result>): Promise<Result> {
-    return this.#run('write', job);
+  /** `job` may run more than once, and only its last run counts. */
+  write<Result>(job: Job<Result>, outageMs = 0): Promise<Result> {
+    const patience = { conflictMs: this.limits.callSeconds * 1000, outageMs };
+    return despiteSetbacks(patience, () => this.#run('write', job));
+  }
+
+  listen(listener: ChannelListener): Promise<void> {
+    this.#listener = listener;
+    return this.engine.channel?.listen(listener) ?? Promise.resolve();
+  }
+
+  /**
+   * Tells every gateway's listener, if the transaction of `db` commits. Await the result once it
+   * has, and this gateway's listener has had the message.
+   */
+  async announce(db: Kysely<GatewayTables>, message: string): Promise<() => Promise<void> | void> {
+    const { channel } = this.engine;
+    return channel
+      ? channel.send(db as Kysely<unknown>, message)
+      : () => this.#listener?.received(message);
   }
 
   /**

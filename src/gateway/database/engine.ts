@@ -1,7 +1,11 @@
-import type { DatabaseConnection, Dialect } from 'kysely';
+import type { DatabaseConnection, Dialect, Kysely } from 'kysely';
+import type { Setback } from './setback.js';
 
-/** `migrate` is a write in which tables may be rebuilt: foreign keys are checked at its end. */
-export type WorkMode = 'read' | 'write' | 'migrate';
+/**
+ * `transaction` is a write that a client holds open. `migrate` is one in which tables may be
+ * rebuilt: foreign keys are checked at its end.
+ */
+export type WorkMode = 'read' | 'write' | 'transaction' | 'migrate';
 
 /** A statement whose rows are handed over one at a time, so that none need be kept. */
 export interface Scan {
@@ -29,9 +33,28 @@ export interface Lease {
   end(outcome: 'commit' | 'rollback'): Promise<void>;
 }
 
+export interface ChannelListener {
+  received(message: string): void;
+  /** Listening goes on after a break, in which messages may have been lost. */
+  resumed(): void;
+}
+
+/** Carries messages to every gateway on a database. */
+export interface Channel {
+  /**
+   * The message goes out if and when the transaction of `db` commits. After that, the result waits
+   * for it to reach this gateway's own listener.
+   */
+  send(db: Kysely<unknown>, message: string): Promise<() => Promise<void>>;
+  listen(listener: ChannelListener): Promise<void>;
+}
+
 /** What the gateway needs from one kind of database. */
 export interface Engine {
   dialect: Omit<Dialect, 'createDriver'>;
+  /** Absent where one gateway has the database to itself. */
+  channel?: Channel;
+  setbackOf?(error: unknown): Setback | undefined;
   /** Waits its turn, until `signal` aborts. */
   begin(mode: WorkMode, signal: AbortSignal): Promise<Lease>;
   close(): Promise<void>;

@@ -8,6 +8,8 @@ interface MigrationTables {
   jolt_migrations: { owner: string; number: number; applied_at: string };
 }
 
+export const ownerOfPackage = (name: string): string => `package ${name}`;
+
 async function countApplied<Tables>(db: Kysely<Tables>, owner: string): Promise<number> {
   const ledger = (db as unknown as Kysely<MigrationTables>).selectFrom('jolt_migrations');
   return (await ledger.select('number').where('owner', '=', owner).execute()).length;

@@ -7,9 +7,11 @@ import { PostgresConnection } from './postgres-connection.js';
 import { exactTypes, textFormatSettings } from './postgres-types.js';
 
 export interface PostgresOptions {
-  /** The most connections for reads, and as many again for writes. 10 unless given. */
+  /** The most connections for each of reads, writes and open transactions. 10 unless given. */
   connections?: number;
   writeIsolation?: 'read committed' | 'repeatable read' | 'serializable';
+  /** Statements with which each kind of work starts. */
+  settings?: Partial<Record<WorkMode, string>>;
 }
 
 const connectMs = 10_000;
@@ -38,7 +40,7 @@ interface Lane {
   places: ConnectionQueue<object>;
 }
 
-/** Reads have a pool of their own, so that open writes cannot starve them. */
+/** Reads, writes and open transactions have a pool each, so that none can starve another. */
 export class PostgresEngine implements Engine {
   readonly dialect: Engine['dialect'] = {
     createAdapter: () => new PostgresAdapter(),
@@ -46,14 +48,14 @@ export class PostgresEngine implements Engine {
     createIntrospector: (db) => new PostgresIntrospector(db),
   };
 
-  readonly #lanes: Record<'read' | 'write', Lane>;
+  readonly #lanes: Record<Exclude<WorkMode, 'migrate'>, Lane>;
   readonly #openings: Record<WorkMode, string>;
   readonly #lent = new Set<PostgresConnection>();
   #closing?: Promise<void>;
 
   constructor(url: string, options: PostgresOptions = {}) {
     checkUrl(url);
-    const { connections = 10, writeIsolation = 'read committed' } = options;
+    const { connections = 10, writeIsolation = 'read committed', settings = {} } = options;
     const lane = (): Lane => ({
       pool: new pg.Pool({
         connectionString: url,
@@ -66,16 +68,17 @@ export class PostgresEngine implements Engine {
       }).on('error', () => undefined),
       places: new ConnectionQueue(connections, () => ({})),
     });
-    this.#lanes = { read: lane(), write: lane() };
+    this.#lanes = { read: lane(), write: lane(), transaction: lane() };
     this.#openings = {
       read: 'begin isolation level repeatable read, read only',
-      write: `begin isolation level ${writeIsolation}`,
+      write: `begin isolation level ${writeIsolation};${settings.write ?? ''}`,
+      transaction: `begin isolation level ${writeIsolation};${settings.transaction ?? ''}`,
       migrate: `begin isolation level read committed; select pg_advisory_xact_lock(${migrationLock})`,
     };
   }
 
   async begin(mode: WorkMode, signal: AbortSignal): Promise<Lease> {
-    const { pool, places } = this.#lanes[mode === 'read' ? mode : 'write'];
+    const { pool, places } = this.#lanes[mode === 'migrate' ? 'write' : mode];
     const place = await places.take(signal);
     const connection = await this.#open(pool, mode, signal).catch((error: unknown) => {
       places.give(place);

@@ -51,6 +51,8 @@ function statements(...texts: string[]): Migrations<GatewayTables>[number] {
   };
 }
 
+export const gatewayOwner = 'jolt-forms';
+
 export const gatewayMigrations: Migrations<GatewayTables> = {
   1: statements(
     `create table jolt_services (

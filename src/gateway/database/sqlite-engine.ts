@@ -60,7 +60,7 @@ export class SqliteEngine implements Engine {
     const { handle } = connection;
     try {
       // Dropping a table would delete the rows that refer to it. Inside a transaction this is ignored.
-      if (mode !== 'read') connection.enforceForeignKeys(mode === 'write');
+      if (mode !== 'read') connection.enforceForeignKeys(mode !== 'migrate');
       if (mode === 'read') handle.exec('begin');
       else await execWhenFree(connection, 'begin immediate', signal);
     } catch (error) {

@@ -1,6 +1,7 @@
 import { CompiledQuery, type DatabaseConnection, type Driver, Kysely } from 'kysely';
 import { JoltError } from '../../model/errors.js';
 import type { Engine, Lease, WorkMode } from './engine.js';
+import type { Setback } from './setback.js';
 
 const nothing = (): Promise<void> => Promise.resolve();
 
@@ -31,6 +32,8 @@ function driverOn(connection: DatabaseConnection, effects: unknown[]): Driver {
 export class Work {
   /** What is to happen after a commit. Rolling back to a savepoint drops what was added since. */
   readonly effects: unknown[] = [];
+  /** Kept here, so that it counts even if a handler catches it or throws something else. */
+  setback?: Setback;
   #db?: Kysely<unknown>;
   #lease?: Promise<Lease>;
   #waiting?: AbortController;
@@ -42,8 +45,13 @@ export class Work {
   ) {}
 
   get db(): Kysely<unknown> {
-    const executeQuery: DatabaseConnection['executeQuery'] = async (query) =>
-      this.#execute(await this.#begin(), query);
+    const executeQuery: DatabaseConnection['executeQuery'] = async (query) => {
+      try {
+        return await this.#execute(await this.#begin(), query);
+      } catch (error) {
+        throw this.#noted(error);
+      }
+    };
     return (this.#db ??= new Kysely({
       dialect: {
         ...this.engine.dialect,
@@ -61,7 +69,14 @@ export class Work {
     }));
   }
 
+  #noted(error: unknown): unknown {
+    // Migrations are not tried again, so their author needs the cause itself.
+    if (this.mode === 'migrate') return error;
+    return (this.setback ??= this.engine.setbackOf?.(error)) ?? error;
+  }
+
   #checkOpen(): void {
+    if (this.setback) throw this.setback;
     if (this.#ended) throw new JoltError('TPEABORT', 'The database transaction has ended.');
   }
 
@@ -80,7 +95,11 @@ export class Work {
   async commit(): Promise<void> {
     this.#checkOpen();
     this.#ended = true;
-    await (await this.#lease)?.end('commit');
+    try {
+      await (await this.#lease)?.end('commit');
+    } catch (error) {
+      throw this.#noted(error);
+    }
   }
 
   /** Does nothing once the work has ended. */

@@ -8,6 +8,8 @@ export interface Subscriber {
   readonly caller: Caller;
   /** `json` is the delivery's `eventName` and `output`, written once for all subscribers. */
   deliver(subscriptionId: number, json: string): void;
+  /** Events may have been missed. */
+  reportGap(): void;
 }
 
 export interface Interest {
@@ -72,6 +74,11 @@ export class Broker {
       topic.subscriptions.delete(subscription);
       if (topic.subscriptions.size === 0) this.#topics.delete(key);
     };
+  }
+
+  reportGap(): void {
+    const all = [...this.#topics.values()].flatMap(({ subscriptions }) => [...subscriptions]);
+    for (const subscriber of new Set(all.map((each) => each.subscriber))) subscriber.reportGap();
   }
 
   publish(notice: Notice): void {

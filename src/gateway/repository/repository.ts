@@ -1,8 +1,11 @@
+import type { Kysely } from 'kysely';
 import type { ServiceDefinition } from '../../model/definition.js';
 import { ServiceError } from '../../model/errors.js';
 import type { Change } from '../../model/repository-changes.js';
 import { didYouMean, quote } from '../../model/wording.js';
 import type { Database } from '../database/database.js';
+import type { GatewayTables } from '../database/schema.js';
+import type { News } from '../events/news.js';
 import { type Caller, hasRole, isAdministrator } from '../security/caller.js';
 import {
   applyChanges,
@@ -30,12 +33,17 @@ export class Repository {
   ) {}
 
   async configure(services: ServiceDefinition[]): Promise<void> {
-    await this.database.write((db) => applyConfiguration(db, services));
+    await this.#write((db) => applyConfiguration(db, services));
   }
 
   async change(changes: Change[]): Promise<void> {
-    if (changes.length > 0) await this.database.write((db) => applyChanges(db, changes));
+    if (changes.length > 0) await this.#write((db) => applyChanges(db, changes));
     await this.refresh();
+  }
+
+  async #write(job: (db: Kysely<GatewayTables>) => Promise<void>): Promise<void> {
+    const news = JSON.stringify({ repositoryChanged: true } satisfies News);
+    await this.database.write((db) => job(db).then(() => this.database.announce(db, news)));
   }
 
   /** Takes up what this or another process has changed. */

@@ -140,7 +140,7 @@ export class Session {
     const transaction = this.#transaction;
     if (transaction?.record.id !== id) return this.parts.transactions.recallCommit(caller, id);
     this.#transaction = undefined;
-    await transaction.commit();
+    await this.parts.transactions.commit(caller, transaction);
   }
 
   async #rollback(params: Params): Promise<void> {

@@ -49,6 +49,10 @@ export class Subscriptions implements Subscriber {
     this.#backlogBytes += counted;
   }
 
+  reportGap(): void {
+    this.socket.send('{"jsonrpc":"2.0","method":"gap","params":{}}');
+  }
+
   #drop(): void {
     const message = 'The subscription was ended, because its events were not read fast enough.';
     const params = {
