@@ -5,6 +5,11 @@ import { build, install, projectRoot } from './install.js';
 
 /** @typedef {{ passed: number, failed: number, skipped: number }} Counts */
 
+/**
+ * A runner writes a report to the file that is named to it; `count` reads that report.
+ * @typedef {{ args: (report: string) => string[], count: (text: string) => Counts }} Runner
+ */
+
 const results = 'test-results';
 
 /**
@@ -19,16 +24,16 @@ function testFiles(suffix) {
 }
 
 /**
- * Each runner writes a report to the file that is named to it; `count` reads that report.
- * @type {Record<string, { args: (report: string) => string[], count: (text: string) => Counts }>}
+ * @param {string[]} files
+ * @returns {Runner}
  */
-const runners = {
-  node: {
+function nodeRunner(files) {
+  return {
     args: (report) => [
       ...['--import', 'tsx', '--test', '--test-timeout=180000'],
       ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
       ...['--test-reporter=tap', `--test-reporter-destination=${report}`],
-      ...testFiles('.test.ts'),
+      ...files,
     ],
     count(text) {
       /** @type {(name: string) => number} */
@@ -36,7 +41,17 @@ const runners = {
       const failed = total('fail') + total('cancelled');
       return { passed: total('pass'), failed, skipped: total('skipped') };
     },
-  },
+  };
+}
+
+process.chdir(projectRoot);
+
+/** @type {Record<string, Runner>} */
+const runners = {
+  node: nodeRunner(testFiles('.test.ts')),
+  postgres: nodeRunner(
+    testFiles('.test.ts').filter((file) => /^test.(gateway|client|demo)/.test(file)),
+  ),
   browser: {
     args: () => ['node_modules/@web/test-runner/dist/bin.js', '--config', 'test/browser.config.js'],
     count: (text) => /** @type {Counts} */ (JSON.parse(text)),
@@ -59,7 +74,11 @@ function run(name) {
   if (!runner) throw new Error(`"${name}" is not one of ${Object.keys(runners).join(', ')}.`);
   const report = join(results, `${name}.report`);
   const env = { ...process.env, JOLT_TEST_REPORT: join(projectRoot, report) };
-  const { status } = spawnSync(process.execPath, runner.args(report), { stdio: 'inherit', env });
+  const wrapper = name === 'postgres' ? ['test/support/with-postgres.js'] : [];
+  const { status } = spawnSync(process.execPath, [...wrapper, ...runner.args(report)], {
+    stdio: 'inherit',
+    env,
+  });
   const counts = existsSync(report)
     ? runner.count(readFileSync(report, 'utf8'))
     : { passed: 0, failed: 0, skipped: 0 };
@@ -68,7 +87,6 @@ function run(name) {
   return { ...counts, failed: 1 };
 }
 
-process.chdir(projectRoot);
 install();
 build();
 rmSync(results, { recursive: true, force: true });

@@ -3,20 +3,24 @@ import { test } from 'node:test';
 import { sql } from 'kysely';
 import { Database } from '../../src/gateway/database/database.js';
 import { migrate } from '../../src/gateway/database/migrate.js';
+import { databaseFor, isOnPostgres } from '../support/database-under-test.js';
 import { scratchDirectory } from '../support/jolt-process.js';
 
 async function openWithTable(t) {
-  const database = await Database.open(scratchDirectory());
+  const data = scratchDirectory();
+  const database = await Database.open({ data, database: await databaseFor(data) });
   t.after(() => database.close());
   await database.write((db) => sql`create table things (label text)`.execute(db));
   return database;
 }
 
+const onSqliteOnly = { skip: isOnPostgres && 'It is about SQLite itself.' };
+
 const add = (db, label) => db.insertInto('things').values({ label }).execute();
 const labels = async (database) =>
   (await database.read((db) => db.selectFrom('things').selectAll().execute())).map((r) => r.label);
 
-test('values that would abort libsql are converted or refused', async (t) => {
+test('values that would abort libsql are converted or refused', onSqliteOnly, async (t) => {
   const database = await openWithTable(t);
   await database.write((db) => add(db, true).then(() => add(db, 10000)));
   assert.deepEqual(await labels(database), ['1', '10000']);
@@ -47,7 +51,7 @@ test('work that has ended can change nothing, and a read can never', async (t) =
   await assert.rejects(add(work.db, 'late'), /has ended/);
   await assert.rejects(
     database.read((db) => add(db, 'sneaked')),
-    /readonly/,
+    /read-?only/,
   );
   assert.deepEqual(await labels(database), []);
 });
@@ -69,7 +73,7 @@ test('a migration that would do less than it says is refused', async (t) => {
   const run = (step) => database.migrate('test', { 1: step });
   await assert.rejects(
     run((db) => sql`create table a (x text); create table b (x text)`.execute(db)),
-    /one SQL statement/,
+    /one SQL statement|multiple commands/,
   );
   await assert.rejects(
     run(async () => sql`create table a (x text)`),
@@ -78,30 +82,34 @@ test('a migration that would do less than it says is refused', async (t) => {
   await run((db) => sql`insert into things values ('a; b'); -- and; so`.execute(db));
 });
 
-test('rebuilding a table in a migration keeps the rows that refer to it', async (t) => {
-  const database = await openWithTable(t);
-  const statements =
-    (...texts) =>
-    async (db) => {
-      for (const text of texts) await sql.raw(text).execute(db);
+test(
+  'rebuilding a table in a migration keeps the rows that refer to it',
+  onSqliteOnly,
+  async (t) => {
+    const database = await openWithTable(t);
+    const statements =
+      (...texts) =>
+      async (db) => {
+        for (const text of texts) await sql.raw(text).execute(db);
+      };
+    const steps = {
+      1: statements(
+        'create table a (id integer primary key)',
+        'create table b (a integer references a on delete cascade)',
+        'insert into a values (1)',
+        'insert into b values (1)',
+      ),
+      2: statements(
+        'create table c (id integer primary key)',
+        'insert into c select id from a',
+        'drop table a',
+        'alter table c rename to a',
+      ),
     };
-  const steps = {
-    1: statements(
-      'create table a (id integer primary key)',
-      'create table b (a integer references a on delete cascade)',
-      'insert into a values (1)',
-      'insert into b values (1)',
-    ),
-    2: statements(
-      'create table c (id integer primary key)',
-      'insert into c select id from a',
-      'drop table a',
-      'alter table c rename to a',
-    ),
-  };
-  await database.migrate('test', steps);
-  assert.equal((await database.read((db) => db.selectFrom('b').selectAll().execute())).length, 1);
-  const orphan = statements('insert into b values (2)');
-  await assert.rejects(database.migrate('test', { ...steps, 3: orphan }), /Rows of b refer to/);
-  await assert.rejects(database.write(orphan), /FOREIGN KEY/);
-});
+    await database.migrate('test', steps);
+    assert.equal((await database.read((db) => db.selectFrom('b').selectAll().execute())).length, 1);
+    const orphan = statements('insert into b values (2)');
+    await assert.rejects(database.migrate('test', { ...steps, 3: orphan }), /Rows of b refer to/);
+    await assert.rejects(database.write(orphan), /FOREIGN KEY/);
+  },
+);

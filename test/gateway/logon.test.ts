@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { SessionError } from '../../src/client/node.js';
+import { readContent } from '../../src/gateway/backup/copy.js';
 import { eventually } from '../support/eventually.js';
 import { gatewayFor, rejection, testGateway } from '../support/gateway.js';
 import { lab } from '../support/lab.js';
@@ -93,6 +94,7 @@ test('a token works until logoff, and neither it nor a password is stored or log
   const stored = readdirSync(gateway.data).map((name) =>
     readFileSync(join(gateway.data, name), 'utf8'),
   );
+  for await (const piece of readContent(gateway)) stored.push(JSON.stringify(piece));
   const everything = [...stored, ...gateway.logLines].join();
   assert.deepEqual(
     [token, teller.userPassword].filter((secret) => everything.includes(secret)),

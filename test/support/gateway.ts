@@ -4,6 +4,7 @@ import { JoltSession } from '../../src/client/node.js';
 import { Database } from '../../src/gateway/database/database.js';
 import { Users } from '../../src/gateway/security/users.js';
 import { startGateway } from '../../src/gateway/index.js';
+import { databaseFor } from './database-under-test.js';
 import { scratchDirectory } from './jolt-process.js';
 import { lab } from './lab.js';
 
@@ -12,18 +13,19 @@ export async function testGateway(options = {}) {
   const logLines = [];
   const sessions = [];
   const data = options.data ?? scratchDirectory();
+  const location = { data, database: options.database ?? (await databaseFor(data)) };
   const gateway = await startGateway({
     packages: [...demo.packages, lab],
     host: '127.0.0.1',
     port: 0,
     log: { write: (line) => logLines.push(line) },
     ...options,
-    data,
+    ...location,
   });
   return {
     url: gateway.url,
     port: Number(new URL(gateway.url).port),
-    data,
+    ...location,
     logLines,
     session(sessionOptions = {}) {
       sessions.push(new JoltSession({ url: gateway.url, ...sessionOptions }));
@@ -38,7 +40,7 @@ export async function testGateway(options = {}) {
     /** Stops the gateway, and leaves its sessions to find that out. */
     stop: () => gateway.close(),
     async withUsers(job) {
-      const database = await Database.open(data);
+      const database = await Database.open(location);
       await job(new Users(database)).finally(() => database.close());
     },
     async close() {

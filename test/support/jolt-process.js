@@ -5,6 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+import { databaseFor } from './database-under-test.js';
+
 export const joltCommand = fileURLToPath(new URL('../../bin/jolt.js', import.meta.url));
 
 const directories = [];
@@ -41,6 +43,8 @@ export const jolt = (args, options) => launch(process.execPath, [joltCommand, ..
 /** The real `jolt` command serving, by default the studio and the demo, on a fresh database. */
 export async function serveJolt({ args = ['studio', '--demo'], data, port = 0, ...options } = {}) {
   data ??= scratchDirectory();
+  const database = args.includes('--database') ? undefined : await databaseFor(data);
+  if (database) args = [...args, '--database', database];
   const running = jolt([...args, '--no-open', '--port', String(port), '--data', data], options);
   const address = await running.ready;
   const { origin: url, port: chosenPort } = new URL(address);

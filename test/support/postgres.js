@@ -21,7 +21,7 @@ import pg from 'pg';
 /** PostgreSQL refuses to run as root, and this id needs no account to be made. */
 const nobody = 65534;
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();

@@ -29,15 +29,15 @@ async function transferInTwoCalls(session, from, to, SAMOUNT) {
  * Each session makes `each` random transfers, a third of them as transactions. `ledger` grows with
  * those that were acknowledged; one that failed must be known not to have happened.
  */
-export function transferStorm(sessions, each) {
+export function transferStorm(sessions, each, accounts = stormAccounts.length) {
   const ledger = [];
   const errors = [];
   const run = async (session, index) => {
     const random = seededRandom(index + 1);
     for (let done = 0, tries = 0; done < each; tries++) {
       assert.ok(tries < each + 1000, 'The storm makes no progress.');
-      const first = random(stormAccounts.length);
-      const second = (first + 1 + random(stormAccounts.length - 1)) % stormAccounts.length;
+      const first = random(accounts);
+      const second = (first + 1 + random(accounts - 1)) % accounts;
       const [from, to, amount] = [stormAccounts[first], stormAccounts[second], 1 + random(99)];
       const SAMOUNT = `0.${String(amount).padStart(2, '0')}`;
       try {
