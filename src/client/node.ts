@@ -4,3 +4,5 @@ import { sockets } from './web-socket.js';
 sockets.open = (url) => new NodeWebSocket(url) as unknown as WebSocket;
 
 export * from './index.js';
+export { JoltSessionPool } from './session-pool.js';
+export type { PoolOptions, ServiceCaller } from './session-pool.js';
