@@ -8,3 +8,4 @@ export { readFormPost } from './form-post.js';
 export type { FormPost, FormPostOptions } from './form-post.js';
 export { JoltSessionPool } from './session-pool.js';
 export type { PoolOptions, ServiceCaller } from './session-pool.js';
+export { JoltTemplate } from './template.js';
