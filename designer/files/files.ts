@@ -23,6 +23,8 @@ export class Files extends Observable {
   #file: OpenFile = { id: newId(), revision: 0 };
   #lastWrite: Promise<void> = Promise.resolve();
   #waiting = 0;
+  /** Why the stored forms could not be read at the start. */
+  #unreadable = '';
   readonly #memory = remembered<string>('jolt-open-form');
 
   constructor(private readonly editor: Editor) {
@@ -46,7 +48,7 @@ export class Files extends Observable {
       if (draft && !this.editor.canUndo) this.#adopt(draft);
       return !!draft;
     } catch (error) {
-      this.#setState('failed', messageOf(error));
+      this.#setState('failed', (this.#unreadable = messageOf(error)));
       return false;
     }
   }
@@ -73,7 +75,7 @@ export class Files extends Observable {
   create(markup: string): void {
     this.editor.open(markup);
     this.#switchTo({ id: newId(), revision: 0 });
-    this.#setState('idle');
+    this.#setState(this.#unreadable ? 'failed' : 'idle', this.#unreadable);
   }
 
   saveAsCopy(): Promise<void> {

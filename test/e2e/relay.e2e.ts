@@ -12,7 +12,7 @@ test('a published form works through nginx, and goes on when its gateway is kill
   request,
 }) => {
   const postgres = await startPostgres();
-  const project = ['--config', 'test/support/strict.config.ts', '--database', postgres.url];
+  const project = ['--demo', '--database', postgres.url];
   const args = ['serve', ...project, '--host', '127.0.0.1', '--trust-proxy', '127.0.0.1'];
   const gateways = await Promise.all([serveJolt({ args }), serveJolt({ args })]);
   const nginx = await startNginx(gateways.map(({ port }) => port));
