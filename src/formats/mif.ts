@@ -56,7 +56,9 @@ function noteService(service: Entry, findings: Findings): void {
   const { name, line } = service;
   const advertised = textOf(service, 'tuxservice');
   if (advertised && advertised !== name) {
-    findings.note(line, `${name} is an alias; its Tuxedo name ${quote(advertised)} is not kept.`);
+    // Both systems choose the service by route, and each alias needs a route for its own buffers.
+    const route = `SALT or Enduro/X must route /${encodeURIComponent(name)} to it`;
+    findings.note(line, `${name} is an alias of ${quote(advertised)}, so ${route}.`);
   }
   const kind = textOf(service, 'servicetype').toLowerCase();
   if (kind && kind !== 'service') {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { httpConnector } from '../../src/connectors/http/connector.js';
 import { parseBulk } from '../../src/formats/bulk.js';
+import { readMif } from '../../src/formats/mif.js';
 import { answer, failureOf, mockApi } from '../support/mock-api.js';
 
 // Neither SALT nor Enduro/X runs here: the mocks give the replies that their manuals describe.
@@ -31,6 +32,19 @@ test('a dialect and an address are a whole back end', async (t) => {
   assert.deepEqual(reply, { output: { SBALANCE: ['$95.00', '$325.00'] }, code: 0 });
   const [{ method, url: path, body }] = requests;
   assert.deepEqual([method, path, body], ['POST', '/TRANSFER', JSON.stringify(transfer)]);
+});
+
+test('an alias is called at the path that its note names, unless a route says otherwise', async (t) => {
+  const loaded = readMif('service=order\ntuxservice=ORD01\nexport=Y', 'a.mif', 'TUX');
+  assert.match(loaded.notes[0].message, /alias of "ORD01", so .* must route \/order to it/);
+  const { url, requests } = await mockApi(t, answer(200, '{}'));
+  const [service] = loaded.services;
+  for (const routes of [{}, { order: { path: '/ORD01' } }])
+    await httpConnector(service, { ...salt, url, routes }, {}).run(service, {}, {});
+  assert.deepEqual(
+    requests.map((request) => request.url),
+    ['/order', '/ORD01'],
+  );
 });
 
 test('SALT takes a query on a GET route', async (t) => {
