@@ -1,8 +1,10 @@
 import { Command, Option } from 'commander';
 import { dump, dumpFormats } from '../formats/dump.js';
 import { readDescriptions } from '../formats/read-file.js';
+import { planTable, type TableChoice } from '../formats/table-changes.js';
 import { withBackend } from '../model/backend-setting.js';
 import type { RepositoryListing } from '../model/definition.js';
+import { JoltError } from '../model/errors.js';
 import { type LoadReport, planLoad } from '../model/repository-changes.js';
 import { type GatewayFlags, listServices, withGatewayFlags, withRoutes } from './reach-gateway.js';
 import { readInput } from './read-input.js';
@@ -12,6 +14,10 @@ interface LoadFlags extends GatewayFlags {
   backend?: string;
   check?: boolean;
   json?: boolean;
+}
+
+interface TableFlags extends GatewayFlags, TableChoice {
+  replace?: boolean;
 }
 
 function printNotes(file: string, notes: LoadReport['notes']): void {
@@ -82,21 +88,31 @@ export function dumpCommand(): Command {
     );
 }
 
+async function addTable(source: string, table: string, flags: TableFlags): Promise<void> {
+  await withRoutes(flags, async (routes) => {
+    const { services } = await routes.get<RepositoryListing>('sources', source, table);
+    const existing = (await routes.get<RepositoryListing>('repository')).services;
+    const { changes, replaced } = planTable(existing, services, flags);
+    if (replaced.length > 0 && !flags.replace) {
+      const what = `The table now gives other definitions of ${replaced.join(', ')}.`;
+      throw new JoltError('TPEMATCH', `${what} Add --replace to overwrite them, and any edits.`);
+    }
+    if (changes.length === 0) return console.log(`The services of ${table} are up to date.`);
+    await routes.post('repository/changes', changes);
+    for (const { before, after } of changes)
+      console.log(`${(before ? 'changed' : 'added').padEnd(8)} ${after!.name}`);
+    if (changes.some(({ after }) => !after!.exported))
+      console.log('Forms cannot call an unexported service. Add --export, or use the editor.');
+  });
+}
+
 export function tableCommand(): Command {
   return withGatewayFlags(new Command('table'))
-    .description('add search, get, insert, update and delete services for a table, unexported')
+    .description('add search, get, insert, update and delete services for a table')
     .argument('<source>', 'a name under "sources" in the configuration')
     .argument('<table>')
     .option('-p, --package <name>', 'the package to add them to')
-    .action((source: string, table: string, flags: GatewayFlags & { package?: string }) =>
-      withRoutes(flags, async (routes) => {
-        const { services } = await routes.get<RepositoryListing>('sources', source, table);
-        const changes = services.map((service) => ({
-          after: { ...service, package: flags.package ?? service.package },
-        }));
-        await routes.post('repository/changes', changes);
-        for (const { name } of services) console.log(`added    ${name}`);
-        console.log('They are unexported: try them, and export them, in the repository editor.');
-      }),
-    );
+    .option('--export', 'export them, so that forms can call them')
+    .option('--replace', 'overwrite the services that the table gave before')
+    .action(addTable);
 }

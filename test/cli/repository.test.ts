@@ -107,3 +107,33 @@ test('a table gives five unexported services that work', async () => {
     Array(5).fill(false),
   );
 });
+
+test("a changed table's services are replaced on request, and keep their settings", async () => {
+  const [jolt, cwd] = project({
+    'jolt.config.ts': "export default { sources: { shop: 'shop.db' } };",
+    'other.bulk': 'service=PARTS_GET',
+  });
+  const database = new Libsql(join(cwd, 'shop.db'));
+  database.exec(
+    'create table items (id integer primary key, name text); create table parts (id integer primary key)',
+  );
+  await jolt('table', 'shop', 'items', '-p', 'STOCK', '--export');
+  assert.match((await jolt('table', 'shop', 'items')).stdout, /up to date/);
+  database.exec('alter table items add colour text');
+  assert.match((await jolt('table', 'shop', 'items')).stderr, /ITEMS_GET.*--replace/);
+  await jolt('table', 'shop', 'items', '--replace');
+  const { services } = JSON.parse((await jolt('dump')).stdout);
+  assert.deepEqual(
+    services.map((service) => [service.package, service.exported]),
+    Array(5).fill(['STOCK', true]),
+  );
+  assert.deepEqual(
+    services.find(({ name }) => name === 'ITEMS_GET').params.map(({ name }) => name),
+    ['id', 'name', 'colour'],
+  );
+  await jolt('load', 'other.bulk');
+  assert.match(
+    (await jolt('table', 'shop', 'parts', '--replace')).stderr,
+    /PARTS_GET that does not use this source/,
+  );
+});
