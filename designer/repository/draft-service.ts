@@ -1,4 +1,8 @@
-import type { ParamDefinition, ServiceDefinition } from '../../src/model/definition.js';
+import {
+  listPaths,
+  type ParamDefinition,
+  type ServiceDefinition,
+} from '../../src/model/definition.js';
 
 /** Sets a property of a draft. What is empty is left out, as it is in a definition that was loaded. */
 export function assign<Draft extends object>(
@@ -30,6 +34,17 @@ export function newService(packageName: string): ServiceDefinition {
     outbuf: 'FML32',
     params: [],
   };
+}
+
+/** The gateway would refuse these too, but can only point at them by their place in its JSON. */
+export function missingNames(draft: ServiceDefinition): string {
+  return [
+    !draft.name && 'Give the service a name.',
+    !draft.package && 'Give the service a package: choose one, or type a new name.',
+    listPaths(draft.params).some(([, { name }]) => !name) && 'Give every parameter a name.',
+  ]
+    .filter(Boolean)
+    .join('\n');
 }
 
 export const newParam = (): ParamDefinition => ({

@@ -101,7 +101,9 @@ function renderReport(report: LoadReport): TemplateResult {
     ${report.unchanged.length > 0 ? html`<p class="muted">${report.unchanged.length} unchanged</p>` : nothing}
     ${part(
       'to note',
-      report.notes.map(({ line, message }) => (line ? `Line ${line}: ${message}` : message)),
+      [...report.notes]
+        .sort((a, b) => (a.line ?? 0) - (b.line ?? 0))
+        .map(({ line, message }) => (line ? `Line ${line}: ${message}` : message)),
     )}`;
 }
 
@@ -116,6 +118,7 @@ export async function showLoadDialog(workspace: Workspace, file: File): Promise<
   ];
   let checked: Checked | undefined;
   let failure = '';
+  let progress = '';
   let latest = 0;
   let timer: ReturnType<typeof setTimeout>;
   const report = await showDialog<LoadReport>(
@@ -125,7 +128,7 @@ export async function showLoadDialog(workspace: Workspace, file: File): Promise<
       const check = (change: Partial<Choice>, delay = 400): void => {
         const attempt = ++latest;
         Object.assign(choice, change);
-        [checked, failure] = [undefined, ''];
+        [checked, failure, progress] = [undefined, '', 'Reading…'];
         clearTimeout(timer);
         timer = setTimeout(() => {
           void (choice.isDirect ? checkInBrowser : checkOnGateway)(workspace, file, choice)
@@ -139,13 +142,14 @@ export async function showLoadDialog(workspace: Workspace, file: File): Promise<
       };
       const load = async (): Promise<void> => {
         const [result, apply] = checked!;
-        checked = undefined;
+        [checked, progress] = [undefined, 'Loading…'];
         redraw();
         await apply().then(
           () => close(result),
           (error: unknown) => ((failure = messageOf(error)), redraw()),
         );
       };
+      const again = html`<button class="button" @click=${() => check({}, 0)}>Check again</button>`;
       if (latest === 0) check({}, 0);
       return html`${labelled(
           'Load into',
@@ -173,9 +177,9 @@ export async function showLoadDialog(workspace: Workspace, file: File): Promise<
         )}
         ${choice.isDirect ? html`<p class="muted">Forms will call the API from the browser, so it must allow that (CORS). There are no transactions or events, and no secrets are kept.</p>` : nothing}
         <div class="stack" role="status">
-          ${failure ? html`<pre class="problem scrolling" tabindex="0">${failure}</pre>` : checked ? renderReport(checked[0]) : 'Reading…'}
+          ${failure ? html`<pre class="problem scrolling" tabindex="0">${failure}</pre>` : checked ? renderReport(checked[0]) : progress}
         </div>
-        ${dialogButtons(close, html`<button class="button primary" ?disabled=${!checked} @click=${load}>Load</button>`)}`;
+        ${dialogButtons(close, html`${failure ? again : nothing}<button class="button primary" ?disabled=${!checked} @click=${load}>Load</button>`)}`;
     },
   );
   if (!report) return;

@@ -45,6 +45,8 @@ class ParamTable extends Panel {
   @property({ attribute: false }) edited!: () => void;
   @state() private search = '';
   @state() private opened?: ParamDefinition;
+  /** Added or renamed since the last search. These stay in sight, wherever they are in the list. */
+  readonly #inHand = new Set<ParamDefinition>();
 
   protected override sources(): Observable[] {
     return [];
@@ -57,8 +59,9 @@ class ParamTable extends Panel {
   }
 
   async #add(siblings: ParamDefinition[]): Promise<void> {
-    this.search = '';
-    this.#change(() => siblings.push(newParam()));
+    const param = newParam();
+    this.#inHand.add(param);
+    this.#change(() => siblings.push(param));
     await this.updateComplete;
     [...this.querySelectorAll<HTMLInputElement>('[aria-label="Parameter name"]')]
       .find(({ value }) => !value)
@@ -79,7 +82,9 @@ class ParamTable extends Panel {
         { ...services[0]!, name: file.name, params },
         0,
       );
-      this.#change(() => this.params.push(...params.filter(({ name }) => chosen?.has(name))));
+      const added = params.filter(({ name }) => chosen?.has(name));
+      for (const param of added.slice(0, mostRows)) this.#inHand.add(param);
+      this.#change(() => this.params.push(...added));
     } catch (error) {
       this.workspace.notices.showError(messageOf(error));
     }
@@ -103,8 +108,8 @@ class ParamTable extends Panel {
           class="input"
           type="number"
           step="any"
-          .value=${String(param[name] ?? '')}
-          @change=${(event: Event) => set(name, valueOf(event) && Number(valueOf(event)))}
+          value=${param[name] ?? ''}
+          @input=${(event: Event) => set(name, valueOf(event) && Number(valueOf(event)))}
         />`,
       );
     return html`<tr>
@@ -115,7 +120,7 @@ class ParamTable extends Panel {
             'Format',
             select('Format', formats, param.format ?? '', (value) => set('format', value)),
           )}
-          ${labelled('Allowed values, with commas', html`<input class="input" .value=${param.values?.join(', ') ?? ''} @change=${(event: Event) => set('values', listFrom(valueOf(event)))} />`)}
+          ${labelled('Allowed values, with commas', html`<input class="input" value=${param.values?.join(', ') ?? ''} @input=${(event: Event) => set('values', listFrom(valueOf(event)))} />`)}
           ${number('Least', 'min')}${number('Most', 'max')}${number('Shortest', 'minLength')}${number('Longest', 'maxLength')}
         </div>
       </td>
@@ -130,7 +135,7 @@ class ParamTable extends Panel {
     };
     return html`<tr>
         <td .style=${`padding-inline-start:${depth * 18}px`}>
-          ${textBox('Parameter name', param.name, (name) => this.#change(() => (param.name = name)))}
+          ${textBox('Parameter name', param.name, (name) => this.#change(() => ((param.name = name), this.#inHand.add(param))))}
         </td>
         <td>
           ${select('Type', paramTypes, param.type, (type) => this.#change(() => setType(type)))}
@@ -144,8 +149,8 @@ class ParamTable extends Panel {
             type="number"
             min="0"
             aria-label="Count"
-            .value=${String(param.count)}
-            @change=${(event: Event) => this.#change(() => (param.count = Number(valueOf(event) || 1)))}
+            value=${param.count}
+            @input=${(event: Event) => this.#change(() => (param.count = Number(valueOf(event) || 1)))}
           />
         </td>
         <td>
@@ -163,13 +168,17 @@ class ParamTable extends Panel {
   }
 
   protected override render(): TemplateResult {
-    const rows = rowsOf(this.params).filter(([{ name }]) => matchesSearch(this.search, name));
-    // The last ones stay in sight, since that is where a new one goes.
-    const shown =
-      rows.length > mostRows ? [...rows.slice(0, mostRows - 5), ...rows.slice(-5)] : rows;
+    const rows = rowsOf(this.params).filter(
+      ([param]) => this.#inHand.has(param) || matchesSearch(this.search, param.name),
+    );
+    const shown = rows.filter(([param], index) => index < mostRows || this.#inHand.has(param));
+    const more = rows.length - shown.length;
+    const noneFound = this.params.length > 0 ? 'No parameter matches.' : 'No parameters yet.';
     return html`<div class="row">
         <h3 class="grow">Parameters</h3>
-        <div>${searchBox('Search parameters', this.search, (text) => (this.search = text))}</div>
+        <div>
+          ${searchBox('Search parameters', this.search, (text) => (this.#inHand.clear(), (this.search = text)))}
+        </div>
         <button class="button" @click=${() => this.#addFromFile()}>From a file…</button>
         <button class="button" @click=${() => this.#add(this.params)}>Add a parameter</button>
       </div>
@@ -192,7 +201,8 @@ class ParamTable extends Panel {
           )}
         </tbody>
       </table>
-      ${rows.length > mostRows ? html`<p class="muted">${rows.length - mostRows} more. Search to find them.</p>` : nothing}`;
+      ${rows.length === 0 ? html`<p class="muted">${noneFound}</p>` : nothing}
+      ${more > 0 ? html`<p class="muted">${more} more. Search to find them.</p>` : nothing}`;
   }
 }
 

@@ -14,12 +14,13 @@ import { Panel } from '../state/panel.js';
 import { confirmWith } from '../ui/dialog.js';
 import { iconButton } from '../ui/icon.js';
 import { chooseFile, searchBox } from '../ui/inputs.js';
-import { askAboutPackage, askForTable, showTestWindow } from './dialogs.js';
-import { newService } from './draft-service.js';
+import { askAboutPackage, showTestWindow } from './dialogs.js';
+import { missingNames, newService } from './draft-service.js';
 import { showLogonDialog } from './logon-dialog.js';
 import './param-table.js';
 import { serviceFields } from './service-fields.js';
 import { repositoryStyles } from './styles.js';
+import { askForTable } from './table-dialog.js';
 
 const mostServices = 150;
 
@@ -71,6 +72,9 @@ class RepositoryEditor extends Panel {
   #show(saved: ServiceDefinition | undefined, draft = structuredClone(saved)): void {
     [this.#saved, this.#draft, this.#isStale, this.failure] = [saved, draft, false, ''];
     this.requestUpdate();
+    void this.updateComplete.then(() =>
+      this.querySelector('nav [aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
+    );
   }
 
   async #open(saved: ServiceDefinition | undefined, draft?: ServiceDefinition): Promise<void> {
@@ -106,6 +110,8 @@ class RepositoryEditor extends Panel {
 
   async #save(before = this.#saved): Promise<void> {
     const after = this.#draft!;
+    this.failure = missingNames(after);
+    if (this.failure) return;
     if (await this.#send([{ before, after }])) {
       this.#show(this.#find(after.name));
       this.workspace.notices.announce(`Saved ${after.name}.`);
@@ -124,9 +130,27 @@ class RepositoryEditor extends Panel {
   }
 
   async #addFromTable(): Promise<void> {
-    const services = await askForTable(this.workspace, this.sourceNames);
-    if (await this.#send(services?.map((after) => ({ after }))))
-      await this.#open(this.#find(services![0]!.name));
+    const changes = await askForTable(this.workspace, this.sourceNames);
+    if (await this.#send(changes)) await this.#open(this.#find(changes![0]!.after!.name));
+  }
+
+  /** A form on an unexported service could only say that there is no such service. */
+  async #addAsForm(before: ServiceDefinition): Promise<void> {
+    const after = { ...before, exported: true };
+    if (!before.exported) {
+      const callers = before.roles?.length
+        ? `with the role ${before.roles.join(' or ')}`
+        : 'who can use the gateway';
+      const reason = `A form can call only an exported service. Anyone ${callers} can then call it.`;
+      const isSure = await confirmWith(
+        this.workspace,
+        `Export ${before.name}?`,
+        reason,
+        'Export and add',
+      );
+      if (!isSure || !(await this.#send([{ before, after }]))) return;
+    }
+    await addAsForm(this.workspace, after);
   }
 
   #renderPackage([name, services]: [string, ServiceDefinition[]]): TemplateResult {
@@ -152,30 +176,34 @@ class RepositoryEditor extends Panel {
 
   #renderList(): TemplateResult {
     const { workspace } = this;
-    const [packages, more] = searchServices(
-      workspace.repository.gatewayServices,
-      this.search,
-      mostServices,
-    );
+    const all = workspace.repository.gatewayServices;
+    const [packages, more] = searchServices(all, this.search, mostServices);
+    const noneFound = all.length > 0 ? 'No service or field matches.' : 'No services yet.';
     return html`<nav class="stack" aria-label="Services">
       <h2 class="unseen">Services</h2>
-      <div class="row wrapping">
-        <button
-          class="button"
-          @click=${() => this.#open(undefined, newService(this.#saved?.package ?? ''))}
-        >
-          New service
-        </button>
-        <button class="button" @click=${async () => loadServiceFile(workspace, await chooseFile())}>
-          Load a file…
-        </button>
-        <button class="button" @click=${() => this.#addFromTable()}>From a table…</button>
+      <div class="tools stack">
+        <div class="row wrapping">
+          <button
+            class="button"
+            @click=${() => this.#open(undefined, newService(this.#saved?.package ?? ''))}
+          >
+            New service
+          </button>
+          <button
+            class="button"
+            @click=${async () => loadServiceFile(workspace, await chooseFile())}
+          >
+            Load a file…
+          </button>
+          <button class="button" @click=${() => this.#addFromTable()}>From a table…</button>
+        </div>
+        ${searchBox('Search services and fields', this.search, (text) => (this.search = text))}
       </div>
-      ${searchBox('Search services and fields', this.search, (text) => (this.search = text))}
       ${[...packages].map((entry) => this.#renderPackage(entry))}
+      ${packages.size === 0 ? html`<p class="muted">${noneFound}</p>` : nothing}
       ${more > 0 ? html`<p class="muted">${more} more. Search to find them.</p>` : nothing}
       <datalist id="packages">
-        ${[...packages.keys()].map((name) => html`<option value=${name}></option>`)}
+        ${[...new Set(all.map((service) => service.package))].map((name) => html`<option value=${name}></option>`)}
       </datalist>
     </nav>`;
   }
@@ -193,11 +221,7 @@ class RepositoryEditor extends Panel {
           >
             Test
           </button>
-          <button
-            class="button"
-            ?disabled=${isDirty}
-            @click=${() => addAsForm(this.workspace, saved)}
-          >
+          <button class="button" ?disabled=${isDirty} @click=${() => this.#addAsForm(saved)}>
             Add as form
           </button>`
       }

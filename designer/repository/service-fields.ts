@@ -75,7 +75,7 @@ function renderBackend(
             select('Source', sources, sql.source, (source) => change(() => (sql.source = source))),
           )}
           <div class="wide">
-            ${labelled('Statement, with :NAME for each input', html`<textarea class="input code" rows="3" spellcheck="false" .value=${live(sql.statement)} @input=${(event: Event) => change(() => (sql.statement = valueOf(event)))}></textarea>`)}
+            ${labelled('Statement, with :NAME for each input', html`<textarea class="input code" rows=${Math.min(14, sql.statement.split('\n').length + 2)} spellcheck="false" .value=${live(sql.statement)} @input=${(event: Event) => change(() => (sql.statement = valueOf(event)))}></textarea>`)}
           </div>`
       : nothing
   }`;
@@ -93,13 +93,20 @@ export function serviceFields(
       label,
       select(label, buffers, draft[name], (value) => change(() => (draft[name] = value))),
     );
+  const view = (label: string, name: 'inview' | 'outview', type: string): unknown =>
+    /^(VIEW|X_COMMON|X_C_TYPE)/.test(type) || saved?.[name] || draft[name]
+      ? labelled(
+          label,
+          textBox(label, draft[name] ?? '', (text) => change(() => assign(draft, name, text))),
+        )
+      : nothing;
   return html`<div class="fields">
     ${labelled(
       'Name',
       textBox('Name', draft.name, (name) => change(() => (draft.name = name))),
     )}
     ${labelled('Package', html`<input class="input" list="packages" .value=${live(draft.package)} @input=${(event: Event) => change(() => (draft.package = valueOf(event)))} />`)}
-    ${labelled('Roles, with commas', html`<input class="input" placeholder="Anyone" .value=${draft.roles?.join(', ') ?? ''} @change=${(event: Event) => change(() => assign(draft, 'roles', listFrom(valueOf(event))))} />`)}
+    ${labelled('Roles, with commas', html`<input class="input" placeholder="Anyone" value=${draft.roles?.join(', ') ?? ''} @input=${(event: Event) => change(() => assign(draft, 'roles', listFrom(valueOf(event))))} />`)}
     <div class="wide">
       ${labelled(
         'Description',
@@ -113,5 +120,6 @@ export function serviceFields(
       ${checkBox('Only reads', !!draft.safe, (on) => change(() => assign(draft, 'safe', on)))}
     </div>
     ${buffer('Input buffer', 'inbuf')}${buffer('Output buffer', 'outbuf')}${renderBackend(draft, saved, sources, change)}
+    ${view('Input view', 'inview', draft.inbuf)}${view('Output view', 'outview', draft.outbuf)}
   </div>`;
 }

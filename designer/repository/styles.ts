@@ -7,9 +7,17 @@ export const repositoryStyles = css`
     height: 100%;
   }
   jd-repository > nav {
-    padding: 14px 12px;
+    padding: 0 12px 14px;
     overflow: auto;
+    scroll-padding-block: 150px 60px;
     border-inline-end: 1px solid var(--line);
+    background: var(--surface);
+  }
+  jd-repository .tools {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    padding-block: 14px 6px;
     background: var(--surface);
   }
   jd-repository .detail {

@@ -161,3 +161,74 @@ test('with no gateway, an OpenAPI file gives a form that calls its API from the 
     api.close();
   }
 });
+
+test('"Add as form" offers to export a service, and the form then works', async ({
+  page,
+  studio,
+}) => {
+  await openService(page, studio, 'TOUPPER');
+  await setMarkup(page, '');
+  await editor(page).getByLabel('Exported').uncheck();
+  await button(page, 'Save').click();
+  await button(editor(page), 'Add as form').click();
+  await button(page, 'Cancel').click();
+  expect((await callService(studio, 'TOUPPER', {})).status).toBe(404);
+  await button(editor(page), 'Add as form').click();
+  await button(page, 'Export and add').click();
+  await page.locator('jd-form-view jolt-button').waitFor();
+  await showTab(page, 'Preview');
+  await preview(page).getByLabel('Text').fill('abc');
+  await button(preview(page), 'Look up').click();
+  await expect(preview(page).getByLabel('Text')).toHaveValue('ABC');
+});
+
+test('an edit counts as it is typed, and its row stays in sight', async ({ page, studio }) => {
+  await openStudio(page, studio, '');
+  const fields = Array.from({ length: 70 }, (_, n) => `param=F${n}\ntype=string\naccess=in\n`);
+  const group = `param=G\ntype=group\naccess=in\n(\n${fields.slice(0, 55).join('')})\n`;
+  await dropFile(page, 'wide.txt', `service=WIDE\nexport=true\n${group}${fields.join('')}`);
+  await button(page, 'Load').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+  await button(page, 'Repository').click();
+  await button(editor(page), 'WIDE').click();
+  for (const label of ['Roles, with commas', 'Count']) {
+    await editor(page).getByLabel(label).first().pressSequentially('2');
+    await expect(editor(page).getByText('Not saved')).toBeVisible();
+    await button(page, 'Revert').click();
+  }
+  await button(page, 'Add a member to G').click();
+  await expect(editor(page).getByLabel('Parameter name').last()).toBeFocused();
+  await button(page, 'Save').click();
+  await expect(editor(page).getByRole('alert')).toHaveText('Give every parameter a name.');
+  await button(page, 'Revert').click();
+
+  await page.getByLabel('Search parameters').fill('F69');
+  await editor(page).getByLabel('Parameter name').fill('LAST');
+  await expect(editor(page).getByLabel('Parameter name')).toHaveValue('LAST');
+  await editor(page).getByLabel('Input buffer').selectOption('VIEW32');
+  await editor(page).getByLabel('Input view').fill('wide');
+  await button(page, 'Save').click();
+  await expect(button(page, 'Save')).toBeDisabled();
+  await expect(editor(page).getByLabel('Input view')).toHaveValue('wide');
+  await editor(page).getByLabel('Search services and fields').fill('nothing');
+  await expect(editor(page).getByText('No service or field matches.')).toBeVisible();
+});
+
+test('a load that another change overtook can be checked again', async ({
+  page,
+  studio,
+  context,
+}) => {
+  await openStudio(page, studio, '');
+  await dropFile(page, 'one.txt', 'service=ONE');
+  await expect(button(page, 'Load')).toBeEnabled();
+  const other = await context.newPage();
+  await openService(other, studio, 'ECHO');
+  await editor(other).getByLabel('Description').fill('Theirs.');
+  await button(other, 'Save').click();
+  await expect(button(other, 'Save')).toBeDisabled();
+  await button(page, 'Load').click();
+  await button(page, 'Check again').click();
+  await button(page, 'Load').click();
+  await expect(page.getByText('Loaded one.txt: 1 added').first()).toBeVisible();
+});
