@@ -3,6 +3,7 @@ import { type ParamDefinition, paramTypes, type ServiceDefinition } from '../mod
 import { JoltError } from '../model/errors.js';
 import { isRecord } from '../model/message.js';
 import { didYouMean, quote } from '../model/wording.js';
+import { backendKeys } from './backend-schemas.js';
 import {
   deepestGroup,
   nameProblem,
@@ -13,6 +14,7 @@ import {
   UsedNames,
 } from './definition-rules.js';
 import { listProblems } from './format-error.js';
+import { count, filledText, flag, listOf, number, oneOf, text } from './value-schemas.js';
 
 export type Path = (string | number)[];
 
@@ -22,18 +24,6 @@ export interface DefinitionProblem {
   message: string;
 }
 
-const text = v.string('It must be text.');
-const flag = v.boolean('It must be true or false.');
-const number = v.pipe(v.number('It must be a number.'), v.finite('It must be a number.'));
-const notCount = 'It must be a whole number, 0 or more.';
-const count = v.pipe(
-  v.number(notCount),
-  v.check((n) => Number.isSafeInteger(n) && n >= 0, notCount),
-);
-const filledText = v.pipe(text, v.nonEmpty('It must not be empty.'));
-const listOf = (item: v.GenericSchema): v.GenericSchema => v.array(item, 'It must be a list.');
-const oneOf = (values: readonly string[]): v.GenericSchema =>
-  v.picklist(values, `It must be one of ${values.join(', ')}.`);
 const ruledBy = (problemOf: (value: string) => string | undefined): v.GenericSchema =>
   v.pipe(
     text,
@@ -43,46 +33,40 @@ const ruledBy = (problemOf: (value: string) => string | undefined): v.GenericSch
     ),
   );
 
-const serviceSchema = v.object(
-  {
-    name: ruledBy(nameProblem),
-    package: ruledBy(packageProblem),
-    exported: flag,
-    inbuf: filledText,
-    outbuf: filledText,
-    inview: v.optional(text),
-    outview: v.optional(text),
-    description: v.optional(text),
-    safe: v.optional(flag),
-    roles: v.optional(listOf(filledText)),
-    backend: v.optional(
-      v.object({ kind: oneOf(['http', 'sql']) }, 'It must be an object with a kind.'),
-    ),
-    params: listOf(v.unknown()),
-  } satisfies Record<keyof ServiceDefinition, v.GenericSchema>,
-  'It is missing.',
-);
+const serviceKeys = {
+  name: ruledBy(nameProblem),
+  package: ruledBy(packageProblem),
+  exported: flag,
+  inbuf: filledText,
+  outbuf: filledText,
+  inview: v.optional(text),
+  outview: v.optional(text),
+  description: v.optional(text),
+  safe: v.optional(flag),
+  roles: v.optional(listOf(filledText)),
+  backend: v.optional(
+    v.object({ kind: oneOf(['http', 'sql']) }, 'It must be an object with a kind.'),
+  ),
+  params: listOf(v.unknown()),
+} satisfies Record<keyof ServiceDefinition, v.GenericSchema>;
 
-const paramSchema = v.object(
-  {
-    name: ruledBy(nameProblem),
-    type: oneOf(paramTypes),
-    access: oneOf(['in', 'out', 'inout', 'none']),
-    count,
-    label: v.optional(text),
-    description: v.optional(text),
-    format: v.optional(oneOf(textFormats)),
-    required: v.optional(flag),
-    min: v.optional(number),
-    max: v.optional(number),
-    minLength: v.optional(count),
-    maxLength: v.optional(count),
-    pattern: v.optional(ruledBy(patternProblem)),
-    values: v.optional(listOf(text)),
-    params: v.optional(listOf(v.unknown())),
-  } satisfies Record<keyof ParamDefinition, v.GenericSchema>,
-  'It is missing.',
-);
+const paramKeys = {
+  name: ruledBy(nameProblem),
+  type: oneOf(paramTypes),
+  access: oneOf(['in', 'out', 'inout', 'none']),
+  count,
+  label: v.optional(text),
+  description: v.optional(text),
+  format: v.optional(oneOf(textFormats)),
+  required: v.optional(flag),
+  min: v.optional(number),
+  max: v.optional(number),
+  minLength: v.optional(count),
+  maxLength: v.optional(count),
+  pattern: v.optional(ruledBy(patternProblem)),
+  values: v.optional(listOf(text)),
+  params: v.optional(listOf(v.unknown())),
+} satisfies Record<keyof ParamDefinition, v.GenericSchema>;
 
 function labelOf(value: unknown, fallback: string): string {
   const name = isRecord(value) ? value.name : undefined;
@@ -97,16 +81,23 @@ export function definitionProblems(service: unknown, unnamed = 'The service'): D
     const report = (keys: Path, message: string): void =>
       void problems.push({ path: [...path, ...keys], message: `${label}: ${message}` });
     if (!isRecord(value)) return report([], 'It must be an object.');
-    const [schema, owner] = depth === 0 ? [serviceSchema, 'service'] : [paramSchema, 'parameter'];
-    for (const issue of v.safeParse(schema, value).issues ?? []) {
-      const keys = (issue.path ?? []).map(({ key }) => key as string | number);
-      report(keys, `${keys.join('.')}: ${issue.message}`);
-    }
-    // A strict valibot object would name only the first of these.
-    for (const key of Object.keys(value)) {
-      if (Object.hasOwn(schema.entries, key)) continue;
-      const hint = didYouMean(key, Object.keys(schema.entries));
-      report([key], `${quote(key)} is not a key of a ${owner}.${hint}`);
+    const checkKeys = (object: object, entries: v.ObjectEntries, owner: string, at: Path): void => {
+      for (const issue of v.safeParse(v.object(entries, 'It is missing.'), object).issues ?? []) {
+        const keys = [...at, ...(issue.path ?? []).map(({ key }) => key as string | number)];
+        report(keys, `${keys.join('.')}: ${issue.message}`);
+      }
+      // A strict valibot object would name only the first of these.
+      for (const key of Object.keys(object)) {
+        if (Object.hasOwn(entries, key)) continue;
+        const hint = didYouMean(key, Object.keys(entries));
+        report([...at, key], `${quote(key)} is not a key of a ${owner}.${hint}`);
+      }
+    };
+    if (depth > 0) checkKeys(value, paramKeys, 'parameter', []);
+    else checkKeys(value, serviceKeys, 'service', []);
+    if (depth === 0 && isRecord(value.backend)) {
+      const entries = backendKeys.get(value.backend.kind);
+      if (entries) checkKeys(value.backend, entries, 'back end', ['backend']);
     }
     const members: unknown[] = Array.isArray(value.params) ? value.params : [];
     if (members.length === 0) return;
@@ -131,7 +122,7 @@ export function definitionProblems(service: unknown, unnamed = 'The service'): D
 }
 
 /**
- * Returns `value` itself, so the order of its keys and the inside of its back end are kept.
+ * Returns `value` itself, so the order of its keys is kept.
  *
  * @throws JoltError TPEINVAL with a line for each problem.
  */

@@ -15,8 +15,21 @@ const service = (more) => ({
 
 test('a definition keeps its key order and its back end', () => {
   const params = [param({}), param({ access: 'out' })];
-  const text = JSON.stringify(service({ backend: { z: [{ a: 1 }], kind: 'http' }, params }));
+  const text = JSON.stringify(service({ backend: { path: '/a', kind: 'http' }, params }));
   assert.equal(JSON.stringify(checkDefinition(JSON.parse(text))), text);
+});
+
+test('a mistake inside a back end is named', () => {
+  const sql = { kind: 'sql', source: 'DB', statement: 'delete from t' };
+  for (const [backend, message] of [
+    [{ kind: 'sql', source: 'DB', sql: 'select 1' }, /backend.statement: It is missing/],
+    [{ ...sql, maxrows: 1 }, /"maxrows" is not a key of a back end. Did you mean maxRows/],
+    [{ kind: 'http', dialect: 'sallt' }, /backend.dialect: It must be one of rest, salt/],
+    [{ kind: 'http', url: 5 }, /backend.url: It must be text/],
+    [{ kind: 'http', security: [{ scheme: 'a' }] }, /backend.security.0: It must be a list/],
+    [{ kind: 'http', body: {} }, /backend.body.type: It is missing/],
+  ])
+    assert.throws(() => checkDefinition(service({ backend })), { name: 'TPEINVAL', message });
 });
 
 test('every problem of a definition is named', () => {
