@@ -181,7 +181,7 @@ class RepositoryEditor extends Panel {
     const noneFound = all.length > 0 ? 'No service or field matches.' : 'No services yet.';
     return html`<nav class="stack" aria-label="Services">
       <h2 class="unseen">Services</h2>
-      <div class="tools stack">
+      <div class="list-head stack">
         <div class="row wrapping">
           <button
             class="button"

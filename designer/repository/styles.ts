@@ -13,7 +13,7 @@ export const repositoryStyles = css`
     border-inline-end: 1px solid var(--line);
     background: var(--surface);
   }
-  jd-repository .tools {
+  jd-repository .list-head {
     position: sticky;
     top: 0;
     z-index: 1;
