@@ -36,7 +36,7 @@ const mostRows = 1000;
  * @csspart label - The heading.
  * @csspart add - The button that adds a row.
  */
-export class JoltRepeatElement extends Container implements RowOwner {
+export class JoltRepeatElement extends Container {
   static override styles = [
     sharedStyles,
     gridStyles,
@@ -209,7 +209,11 @@ export class JoltRepeatElement extends Container implements RowOwner {
   #resize(count: number): void {
     for (const row of this.rowElements.splice(count)) row.remove();
     while (this.length < count) {
-      const row = Object.assign(new RepeatRow(), { slot: 'rows', owner: this, role: 'group' });
+      const row = Object.assign(new RepeatRow(), {
+        slot: 'rows',
+        owner: this satisfies RowOwner,
+        role: 'group',
+      });
       row.append(...this.#pattern.map((child) => child.cloneNode(true)));
       for (const element of row.querySelectorAll('[id]')) {
         element.setAttribute('data-id', element.id);

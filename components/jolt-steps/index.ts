@@ -177,6 +177,9 @@ export class JoltStepsElement extends Container {
 define('jolt-steps', JoltStepsElement);
 
 declare global {
+  interface GlobalEventHandlersEventMap {
+    stepChanged: Event;
+  }
   interface HTMLElementTagNameMap {
     'jolt-steps': JoltStepsElement;
   }
