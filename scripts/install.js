@@ -39,3 +39,15 @@ export function install() {
 export function build() {
   runOrExit(process.execPath, ['--import', 'tsx', join('scripts', 'build.ts')]);
 }
+
+/**
+ * Only the package needs these. A new build empties `dist`, and so removes the stamp too.
+ * @returns {void}
+ */
+export function buildDeclarations() {
+  const stamp = join(projectRoot, 'dist', 'types', '.complete');
+  if (existsSync(stamp)) return;
+  const compiler = join('node_modules', 'typescript', 'bin', 'tsc');
+  runOrExit(process.execPath, [compiler, '-p', 'tsconfig.declarations.json']);
+  writeFileSync(stamp, '');
+}

@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import lucide from 'lucide/package.json' with { type: 'json' };
 import { entriesOf } from '../../src/form/catalogue.js';
 import { policyHash } from '../../src/form/script-hash.js';
 import { analyzeElements } from './manifest.js';
 import { minifyScript } from './minify-script.js';
 import { minifyTemplates } from './minify-templates.js';
 import { oneFirstChunk } from './one-first-chunk.js';
+import { reactTypes } from './react-types.js';
 import { buildRuntimePieces } from './runtime-pieces.js';
 
 const forBrowsers: BuildOptions = {
@@ -107,6 +109,13 @@ async function buildStudio(plugins: Plugin[], previewHash: string): Promise<void
   });
 }
 
+/** `<jolt-designer>` with all that it needs, for a page that has no bundler. */
+async function buildStaticDesigner(plugins: Plugin[]): Promise<void> {
+  const entryPoints = { 'jolt-designer': 'designer/index.ts' };
+  const outdir = 'dist/designer';
+  await build({ ...forBrowsers, plugins, entryPoints, outdir, format: 'esm', splitting: true });
+}
+
 /** The package's entry points. Their dependencies are left to the user's own bundler or to Node. */
 async function buildModules(plugins: Plugin[], tags: string[]): Promise<void> {
   const shared: BuildOptions = {
@@ -122,10 +131,16 @@ async function buildModules(plugins: Plugin[], tags: string[]): Promise<void> {
     ...shared,
     plugins,
     outdir: 'dist/browser',
+    // A few icons are copied in, which spares users a download of thousands.
+    alias: { lucide: `./node_modules/lucide/${lucide.module}` },
     entryPoints: {
       index: 'components/index.ts',
       client: 'src/client/index.ts',
       designer: 'designer/index.ts',
+      messages: 'components/messages.ts',
+      ...Object.fromEntries(
+        languages.map((name) => [`locales/${name}`, `components/locales/${name}.ts`]),
+      ),
       ...Object.fromEntries(tags.map((tag) => [`components/${tag}`, `components/${tag}/index.ts`])),
     },
   });
@@ -149,9 +164,14 @@ export async function buildAll(): Promise<void> {
   const manifest = analyzeElements(tags);
   writeFileSync('dist/runtime.json', JSON.stringify(runtime));
   writeFileSync('dist/custom-elements.json', JSON.stringify(manifest, null, 2));
+  writeFileSync('dist/react.d.ts', reactTypes(manifest));
   const plugins = [
     builtModules({ runtime, preview: { code }, catalogue: entriesOf(manifest) }),
     minifyTemplates,
   ];
-  await Promise.all([buildStudio(plugins, policyHash(code)), buildModules(plugins, tags)]);
+  await Promise.all([
+    buildStudio(plugins, policyHash(code)),
+    buildStaticDesigner(plugins),
+    buildModules(plugins, tags),
+  ]);
 }
