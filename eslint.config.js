@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 import { importDirections } from './scripts/import-directions.js';
 
 export default defineConfig(
-  { ignores: ['dist', '.jolt', 'test-results'] },
+  { ignores: ['dist', '.jolt', 'test-results', 'demo/pages/*/{bundle.js,jolt}'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -35,6 +35,11 @@ export default defineConfig(
         })),
       ],
     },
+  },
+  {
+    // These use the built declarations, so the package's test checks their types.
+    files: ['demo/pages/**'],
+    extends: [typescript.configs.disableTypeChecked],
   },
   {
     // Lit calls a template's listeners with the element as `this`.
