@@ -125,6 +125,16 @@ for (const [name, entry] of [
     await page.keyboard.press('Enter');
     await expect(balance(page)).toHaveText(await balanceOf(studio, 10007));
 
+    // The framework has answered a key before the next one can arrive.
+    const isDisabledAtOnce = await account(page).evaluate(async (input) => {
+      input.select();
+      document.execCommand('delete');
+      await new Promise(queueMicrotask);
+      return document.querySelector('jolt-button').disabled;
+    });
+    expect(isDisabledAtOnce).toBe(true);
+    await account(page).fill('10007');
+
     await button(page, 'Next account').click();
     await expect(account(page)).toHaveValue('10008');
     await button(page, 'Look up').click();

@@ -1,12 +1,17 @@
 import 'jolt-forms';
+import type { DataChangedEvent } from 'jolt-forms';
 import type {} from 'jolt-forms/react';
 import { type ReactElement, StrictMode, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 
 function Inquiry(): ReactElement {
   const service = useRef<HTMLElementTagNameMap['jolt-service']>(null);
   const [account, setAccount] = useState('10000');
   const [history, setHistory] = useState<string[]>([]);
+  // React defers updates from events that it does not know, and a late value would undo a key.
+  const edit = (event: DataChangedEvent): void =>
+    flushSync(() => setAccount(String(event.value ?? '')));
   const clear = (): void => {
     service.current?.clear();
     setAccount('');
@@ -27,7 +32,7 @@ function Inquiry(): ReactElement {
           label="Account"
           span={5}
           value={account}
-          ondataChanged={(event) => setAccount(String(event.value ?? ''))}
+          ondataChanged={edit}
         />
         <jolt-button span={3} disabled={!account}>
           Look up
