@@ -40,5 +40,7 @@ export function locationOf(flags: ProjectFlags): Location {
 
 export async function readConfig({ demo, config }: ProjectFlags): Promise<GatewayConfig> {
   if (demo) return loadConfig(packagePath('demo', 'jolt.config.ts'));
-  return config || existsSync('jolt.config.ts') ? loadConfig(config ?? 'jolt.config.ts') : {};
+  const usual = ['ts', 'mts', 'js', 'mjs'].map((ending) => `jolt.config.${ending}`);
+  const file = config ?? usual.find((name) => existsSync(name));
+  return file ? loadConfig(file) : {};
 }

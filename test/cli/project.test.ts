@@ -64,3 +64,11 @@ test('TLS is served by flags, and an unknown certificate is named as the cause',
   assert.match((await call({ NODE_EXTRA_CA_CERTS: cert })).stdout, /"A"/);
   assert.match((await call()).stderr, /self.signed certificate/);
 });
+
+test('a configuration in JavaScript is found too, and so cannot leave a gateway open', async () => {
+  const cwd = directoryWith({ 'jolt.config.js': "export default { authLevl: 'user' };" });
+  assert.match(
+    (await runJolt(['dump'], { cwd })).stderr,
+    /jolt\.config\.js: .*"authLevl" is not a setting/,
+  );
+});

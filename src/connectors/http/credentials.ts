@@ -25,7 +25,10 @@ export function authorize(
     for (const { scheme } of choices[0] ?? []) if (!source(scheme)) lacks(scheme);
   }
   return (chosen ?? []).flatMap(({ scheme, kind, in: place, name = 'authorization' }) => {
-    const secret = source(scheme)!.trim();
+    // People paste a token with its prefix as often as without.
+    const secret = source(scheme)!
+      .trim()
+      .replace(/^bearer +/i, kind === 'bearer' ? '' : '$&');
     const isBasic = kind === 'basic';
     const token = isBasic
       ? (toScalar('carray', new TextEncoder().encode(secret)) as string)
