@@ -1,5 +1,11 @@
 import { placeAfter } from '../../src/form/edits.js';
-import { type ElementNode, elementsOf, isElement, parentOf } from '../../src/form/tree.js';
+import {
+  type ElementNode,
+  elementsOf,
+  findByKey,
+  isElement,
+  parentOf,
+} from '../../src/form/tree.js';
 import type { Cargo, Landing, Point } from '../drag/drag.js';
 import type { Workspace } from '../state/workspace.js';
 import type { FormView } from './form-view.js';
@@ -54,7 +60,8 @@ export class Geometry {
   landingAt(point: Point, cargo: Cargo, within = this.workspace.editor.root): Landing | undefined {
     const { workspace } = this;
     const { root } = workspace.editor;
-    const holds = workspace.canHold(within, cargo.tag);
+    const moving = cargo.moving?.flatMap((key) => findByKey(root, key) ?? []) ?? [];
+    const holds = workspace.canHold(within, cargo.tag) && workspace.canHoldAll(within, moving);
     const shown = this.#shownIn(within);
     const row = this.view.boxOf(within.key);
     if (workspace.catalogue.get(cargo.tag)?.invisible) return { place: { parent: root.key } };

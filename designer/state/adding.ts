@@ -48,21 +48,21 @@ function placeBehindForm(workspace: Workspace, root: ElementNode, node: ElementN
   return { parent: root.key, before: before?.key };
 }
 
-/** Inside the selection if that is a container, else after it, else at the end of the form. */
-export function placeNearSelection(workspace: Workspace, tag: string): Place | undefined {
+/** Inside the selection if that is a container of another kind, else after it, else at the end of the form. */
+function placeNearSelection(workspace: Workspace, nodes: ElementNode[]): Place | undefined {
   const { root, selection } = workspace.editor;
   const last = selection.at(-1);
+  const holds = (parent?: ElementNode): boolean => !!parent && workspace.canHoldAll(parent, nodes);
   if (last && last !== root && !workspace.isInvisible(last)) {
-    if (workspace.catalogue.get(last.tag)?.container && workspace.canHold(last, tag))
+    const isSameKind = nodes.some(({ tag }) => tag === last.tag);
+    if (workspace.catalogue.get(last.tag)?.container && !isSameKind && holds(last))
       return { parent: last.key };
     const line = [last, ...ancestorsOf(root, last.key)];
-    const sibling = line.find(
-      (_, index) => line[index + 1] && workspace.canHold(line[index + 1]!, tag),
-    );
+    const sibling = line.find((_, index) => holds(line[index + 1]));
     if (sibling) return placeAfter(root, sibling.key);
   }
   const firstWire = root.children.filter(isElement).find((node) => node.tag === 'jolt-wire');
-  return workspace.canHold(root, tag) ? { parent: root.key, before: firstWire?.key } : undefined;
+  return holds(root) ? { parent: root.key, before: firstWire?.key } : undefined;
 }
 
 /**
@@ -125,10 +125,12 @@ export function addNodes(
   base = workspace.editor.root,
 ): void {
   const shown = nodes.filter((node) => !workspace.isInvisible(node));
-  const place = landing?.place ?? placeNearSelection(workspace, shown[0]?.tag ?? '');
-  if (!place)
+  const place = landing?.place ?? placeNearSelection(workspace, shown);
+  const parent = findByKey(base, place?.parent ?? base.key)!;
+  const misfit = shown.find(({ tag }) => !workspace.canHold(parent, tag));
+  if (!place || misfit)
     return workspace.notices.show(
-      `A ${workspace.titleOf(shown[0]!).toLowerCase()} cannot go there. Select where it belongs first.`,
+      `A ${workspace.titleOf(misfit!).toLowerCase()} cannot go there. Select where it belongs first.`,
     );
   let root = base;
   if (nodes.some(isSession)) root = bindToOnly(workspace, root, 'session', false);

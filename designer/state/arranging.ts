@@ -70,8 +70,9 @@ function destination(
   const parent = parentOf(root, first.key)!;
   if (direction === 'out') {
     const outer = parentOf(root, parent.key);
-    return outer && workspace.canHold(outer, first.tag) ? placeAfter(root, parent.key) : undefined;
+    return outer && workspace.canHoldAll(outer, nodes) ? placeAfter(root, parent.key) : undefined;
   }
+  if (direction !== 'in' && !workspace.canHoldAll(parent, nodes)) return undefined;
   const isPeer = (node: ElementNode): boolean =>
     workspace.isInvisible(node) === workspace.isInvisible(first);
   const siblings = parent.children.filter(isElement).filter(isPeer);
@@ -88,7 +89,7 @@ function destination(
       .filter(
         (node) =>
           workspace.catalogue.get(node.tag)?.container &&
-          workspace.canHold(node, first.tag) &&
+          workspace.canHoldAll(node, nodes) &&
           (node === around || parentOf(root, node.key)?.tag === 'jolt-steps'),
       )
       .at(end);
@@ -110,11 +111,18 @@ export function wrapSelection(workspace: Workspace): void {
   const { editor } = workspace;
   const nodes = selectedTops(workspace).filter((node) => isPlaced(workspace, node));
   const parent = nodes[0] && parentOf(editor.root, nodes[0].key);
-  if (!parent || !workspace.canHold(parent, 'jolt-group')) return;
+  if (!parent) return;
   const group = element('jolt-group', [
     ['id', freshId('group', (id) => findById(editor.root, id))],
     ['label', 'Group'],
   ]);
+  const misfit = workspace.canHold(parent, group.tag)
+    ? nodes.find(({ tag }) => !workspace.canHold(group, tag))
+    : nodes[0];
+  if (misfit)
+    return workspace.notices.show(
+      `A ${workspace.titleOf(misfit).toLowerCase()} cannot go in a group.`,
+    );
   const withGroup = insert(editor.root, { parent: parent.key, before: nodes[0]!.key }, [group]);
   editor.edit(move(withGroup, keysOf(nodes), { parent: group.key }), { select: [group.key] });
 }

@@ -31,7 +31,9 @@ export function pasteMarkup(workspace: Workspace, markup: string): void {
       parseForm(markup).root.children.filter(isElement),
     );
     if (nodes.length === 0) return notices.show('The clipboard holds no elements of a form.');
+    const before = editor.root;
     addNodes(workspace, nodes);
+    if (editor.root === before) return;
     const lost = unresolvedIds(editor.root, catalogue, nodes);
     if (lost.length > 0)
       notices.show(`Pasted, but this form has no ${lost.join(', ')}.`, [

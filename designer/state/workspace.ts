@@ -92,4 +92,8 @@ export class Workspace {
         : this.catalogue.get(tag)?.parent;
     return (accepts ?? tag) === tag && (needed ?? parent.tag) === parent.tag;
   }
+
+  canHoldAll(parent: ElementNode, nodes: readonly ElementNode[]): boolean {
+    return nodes.every(({ tag }) => this.canHold(parent, tag));
+  }
 }
