@@ -40,7 +40,7 @@ class ChildList extends Panel {
         : element(this.tag, [['field', value]]);
     editor.edit(insert(editor.root, { parent: this.node.key }, values.map(make)));
     await new Promise(requestAnimationFrame);
-    const input = [...this.querySelectorAll<HTMLInputElement>('.row > .input:first-child')].at(-1);
+    const input = [...this.querySelectorAll<HTMLInputElement>('.input:first-child')].at(-1);
     input?.focus();
     input?.select?.();
   }
@@ -73,12 +73,15 @@ class ChildList extends Panel {
             textBox('Column heading', attributeOf(child, 'label'), set('label'), 'Heading'),
             select(
               'Column format',
-              [['', 'Format'], ...formats],
+              [['', 'As it is'], ...formats],
               attributeOf(child, 'format'),
               set('format'),
             ),
           ];
-    return html`<div class="row" @focusout=${() => editor.endGesture()}>
+    return html`<div
+      class=${this.tag === 'option' ? 'row' : 'column'}
+      @focusout=${() => editor.endGesture()}
+    >
       ${inputs}
       ${iconButton('Move up', ArrowUp, () => editor.edit(move(editor.root, [child.key], { parent: this.node.key, before: previous!.key })), !previous)}
       ${iconButton('Remove', X, () => editor.edit(remove(editor.root, [child.key])))}

@@ -6,7 +6,7 @@ import { type ElementNode, elementsOf, findById, idOf } from '../../src/form/tre
 import type { Workspace } from '../state/workspace.js';
 import { dialogButtons, showDialog } from '../ui/dialog.js';
 import { iconButton } from '../ui/icon.js';
-import { checkBox, select, textBox } from '../ui/inputs.js';
+import { select, textBox } from '../ui/inputs.js';
 import { type Clause, readSentence, takesValue, tests, writeSentence } from './sentences.js';
 
 const isYesOrNo = (node?: ElementNode): boolean =>
@@ -42,8 +42,21 @@ export function buildCondition(
       );
       const value = clause.isOther
         ? select('Other element', ids, clause.value, (id) => set({ value: id }))
-        : textBox('Value', clause.value, (text) => set({ value: text }));
-      return html`<div class="row">
+        : textBox('Value', clause.value, (text) => set({ value: text }), 'Value');
+      const kind = select(
+        'Compared with',
+        [
+          ['', 'the value'],
+          ['element', 'the element'],
+        ],
+        clause.isOther ? 'element' : '',
+        (chosen) =>
+          set({
+            isOther: !!chosen,
+            value: chosen ? (ids.find((id) => id !== clause.id) ?? clause.id) : '',
+          }),
+      );
+      return html`<div class="clause">
         ${
           index > 0
             ? select(
@@ -55,14 +68,17 @@ export function buildCondition(
                 sentence.joiner,
                 (joiner) => ((sentence.joiner = joiner as '&&'), redraw()),
               )
-            : nothing
+            : html`<span class="muted">When</span>`
         }
-        ${select('Element', ids, clause.id, (id) => set({ id, test: isSwitch(id) ? 'on' : isSwitch(clause.id) ? '==' : clause.test }))}
+        ${select('Element', ids, clause.id, (id) => set({ id, test: isSwitch(id) ? 'on' : isSwitch(clause.id) ? '==' : clause.test }), 'Element…')}
         ${select('Comparison', offered, clause.test, (test) => set({ test: test as Clause['test'] }))}
-        ${takesValue(clause.test) ? [value, checkBox('Element', !!clause.isOther, (isOther) => set({ isOther, value: isOther ? (ids[0] ?? '') : '' }))] : nothing}
+        ${takesValue(clause.test) ? [kind, value] : nothing}
         ${iconButton('Remove this line', X, () => (sentence.clauses.splice(index, 1), redraw()))}
       </div>`;
     };
+    const isUnfinished = sentence.clauses.some(
+      ({ id, value, isOther }) => !id || (isOther && !value),
+    );
     return html`${read ? nothing : html`<p class="caution">The present condition is more than a sentence can say. Applying replaces it.</p>`}
       ${sentence.clauses.map(row)}
       <div>
@@ -71,6 +87,6 @@ export function buildCondition(
         </button>
       </div>
       <pre class="muted code">${writeSentence(sentence)}</pre>
-      ${dialogButtons(close, html`<button class="button primary" @click=${() => close(writeSentence(sentence))}>Apply</button>`)}`;
+      ${dialogButtons(close, html`<button class="button primary" ?disabled=${isUnfinished} @click=${() => close(writeSentence(sentence))}>Apply</button>`)}`;
   });
 }

@@ -12,7 +12,7 @@ import { attributeOf, type ElementNode, findByTag, idOf, textIn } from '../../sr
 import { deleteSelection, moveSelection, wrapSelection } from '../state/arranging.js';
 import { duplicateSelection } from '../state/clipboard.js';
 import { Panel } from '../state/panel.js';
-import { iconButton } from '../ui/icon.js';
+import { icon, iconButton } from '../ui/icon.js';
 import { matchesSearch, searchBox } from '../ui/inputs.js';
 import './attribute-row.js';
 import './child-list.js';
@@ -39,6 +39,7 @@ class Properties extends Panel {
   @state() private search = '';
   /** An id that was typed and cannot be used. It stays in its box, with the reason. */
   @state() private refusedId?: { key: number; id: string; reason: string };
+  #shownTag?: string;
 
   #rename({ key }: ElementNode, id: string): void {
     const { editor, catalogue } = this.workspace;
@@ -160,6 +161,24 @@ class Properties extends Panel {
     </div>`;
   }
 
+  #renderMember(node: ElementNode): TemplateResult {
+    const { workspace } = this;
+    return html`<li>
+      <button class="list-row" @click=${() => workspace.editor.select([node.key])}>
+        ${icon(workspace.catalogue.get(node.tag)?.icon)}<span class="grow"
+          >${workspace.nameOf(node)}</span
+        ><span class="muted">${workspace.titleOf(node)}</span>
+      </button>
+    </li>`;
+  }
+
+  /** Elements of one kind have the same rows, so the place among them is worth keeping. */
+  protected override updated(): void {
+    const tag = this.workspace.editor.selection[0]?.tag;
+    if (tag !== this.#shownTag) this.scrollTop = 0;
+    this.#shownTag = tag;
+  }
+
   protected override render(): unknown {
     const { editor, catalogue } = this.workspace;
     const [node = editor.root, second] = editor.selection;
@@ -170,6 +189,9 @@ class Properties extends Panel {
           <h2>${editor.selection.length} elements</h2>
           ${this.#renderTools()}
         </header>
+        <ul>
+          ${editor.selection.map((each) => this.#renderMember(each))}
+        </ul>
       </section>`;
     // Fresh inputs for each element, so that text still being typed cannot land on the next.
     return html`<section>

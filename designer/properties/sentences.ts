@@ -65,6 +65,10 @@ function readClause(part: Expression): Clause | undefined {
   const id = idIn(first);
   if (!id || !Object.hasOwn(tests, token)) return undefined;
   if (!second) return token === 'empty' ? { id, test: token, value: '' } : undefined;
+  const negated =
+    second.token === '-' && second.operands?.length === 1 && second.operands[0]!.token;
+  if (negated && /^\d/.test(negated))
+    return { id, test: token as Clause['test'], value: `-${negated}` };
   const isText = /^['"]/.test(second.token);
   const value = isText ? second.token.slice(1, -1).replace(/\\(.)/g, '$1') : second.token;
   if (second.operands || !(isText || idIn(second) || /\d/.test(value))) return undefined;

@@ -81,8 +81,41 @@ export const propertyStyles = css`
   }
   jd-child-list .input {
     flex: 1;
-    padding-inline: 4px;
     font-size: 12px;
+  }
+  /* Two lines, because a field's name needs the panel's whole width. */
+  jd-child-list .column {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) auto 26px;
+    gap: 4px;
+    align-items: center;
+    padding-bottom: 8px;
+    border-bottom: 1px solid var(--line);
+  }
+  .column + .column {
+    padding-top: 4px;
+  }
+  .column > :first-child {
+    grid-column: span 2;
+    font-family: var(--mono);
+  }
+  .column > .button {
+    grid-area: 2 / 3;
+  }
+  .column > .button:last-child {
+    grid-row: 1;
+  }
+  .clause {
+    display: grid;
+    grid-template-columns: 64px minmax(0, 1fr) 124px 120px minmax(0, 1fr) 32px;
+    gap: 6px;
+    align-items: center;
+  }
+  .clause > .button {
+    grid-column: -2;
+  }
+  dialog:has(.clause) {
+    width: 720px;
   }
   .property-control input::-webkit-calendar-picker-indicator {
     display: none !important;

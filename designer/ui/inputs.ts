@@ -6,12 +6,16 @@ export const isChecked = (event: Event): boolean => (event.target as HTMLInputEl
 
 export type SelectOption = string | readonly [value: string, text: string];
 
-export function optionsOf(options: readonly SelectOption[], current: string): TemplateResult[] {
+export function optionsOf(
+  options: readonly SelectOption[],
+  current: string,
+  prompt = '…',
+): TemplateResult[] {
   const pairs = options.map((option) =>
     typeof option === 'string' ? ([option, option] as const) : option,
   );
   // A value that is not on offer is still what the form says.
-  if (!pairs.some(([value]) => value === current)) pairs.unshift([current, current || '…']);
+  if (!pairs.some(([value]) => value === current)) pairs.unshift([current, current || prompt]);
   return pairs.map(
     ([value, text]) =>
       html`<option value=${value} .selected=${live(value === current)}>${text}</option>`,
@@ -23,13 +27,14 @@ export function select(
   options: readonly SelectOption[],
   current: string,
   choose: (value: string) => void,
+  prompt?: string,
 ): TemplateResult {
   return html`<select
     class="input"
     aria-label=${label}
     @change=${(event: Event) => choose(valueOf(event))}
   >
-    ${optionsOf(options, current)}
+    ${optionsOf(options, current, prompt)}
   </select>`;
 }
 

@@ -118,6 +118,9 @@ export const uiStyles = css`
     border-radius: 7px;
     background: var(--surface);
   }
+  select.input {
+    text-overflow: ellipsis;
+  }
   input[type='checkbox'] {
     width: 16px;
     height: 16px;

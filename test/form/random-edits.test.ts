@@ -107,9 +107,10 @@ test('a simple condition reads as a sentence and writes back the same', () => {
   for (const text of [
     "a == 'it\\'s' && b > 5 && !empty(c) && d",
     "a != b || !c || contains(d, '007') || empty(e)",
+    'a < -5 && b >= -0.25',
   ]) {
     assert.equal(writeSentence(readSentence(text)), text);
   }
-  for (const text of ['a + 1 > 2', 'a && b || c', 'a =='])
+  for (const text of ['a + 1 > 2', 'a > 5 - 1', 'a > -b', 'a && b || c', 'a =='])
     assert.equal(readSentence(text), undefined);
 });
