@@ -2,8 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { query, state } from 'lit/decorators.js';
 import { define } from '../../components/core/jolt-element.js';
 import { move } from '../../src/form/edits.js';
-import { type ElementNode, elementsOf } from '../../src/form/tree.js';
+import { attributeOf, type ElementNode, elementsOf } from '../../src/form/tree.js';
 import type { Cargo, DropZone, Landing, Point } from '../drag/drag.js';
+import { scrollNearEdge } from '../drag/edge-scroll.js';
 import { shareRow } from '../state/adding.js';
 import { selectedTops, selectNeighbour } from '../state/arranging.js';
 import type { Observable } from '../state/observable.js';
@@ -12,9 +13,6 @@ import { FormView } from './form-view.js';
 import { contains, Geometry } from './geometry.js';
 import { hasCaption, selectionFrame, widen } from './selection-frame.js';
 import { canvasStyles } from './styles.js';
-
-const scrollEdge = 40;
-const scrollStep = 10;
 
 /** The form as it will look, on which elements are selected, moved, resized and dropped. */
 class Canvas extends Panel implements DropZone {
@@ -56,11 +54,9 @@ class Canvas extends Panel implements DropZone {
     return isOver ? this.#geometry.landingAt(point, cargo) : undefined;
   }
 
-  scrollNear({ x, y }: Point): void {
-    const { left, right, top, bottom } = this.getBoundingClientRect();
-    if (x < left || x > right) return;
-    if (y < top + scrollEdge) this.scrollTop -= scrollStep;
-    else if (y > bottom - scrollEdge) this.scrollTop += scrollStep;
+  scrollNear(point: Point): void {
+    const { left, right } = this.getBoundingClientRect();
+    if (point.x >= left && point.x <= right) scrollNearEdge(this, point);
   }
 
   #onPointerDown(event: PointerEvent): void {
@@ -168,6 +164,7 @@ class Canvas extends Panel implements DropZone {
     const endRenaming = (): void => (this.renaming = undefined);
     return html`<div
       class="sheet"
+      data-theme=${attributeOf(this.workspace.editor.root, 'theme')}
       tabindex="0"
       role="application"
       aria-label="Form canvas. Arrow keys select an element, and with Alt move it."

@@ -33,8 +33,12 @@ export class FormView extends LitElement {
   static override styles = css`
     :host {
       display: block;
-      font-size: 15px;
+      /* Under 30em a form stacks its elements, which would hide the widths that are being designed. */
+      font-size: clamp(11px, 100cqi / 32, 15px);
       user-select: none;
+    }
+    jolt-form[theme] {
+      padding: 0;
     }
     jolt-step + jolt-step {
       padding-top: 1em;

@@ -5,7 +5,7 @@ export const canvasStyles = css`
     display: block;
     flex: 1;
     min-height: 0;
-    padding: 28px 24px;
+    padding: 28px clamp(8px, 10cqi - 36px, 24px);
     overflow: auto;
   }
   .sheet {
@@ -13,12 +13,21 @@ export const canvasStyles = css`
     max-width: 720px;
     min-height: 260px;
     margin: auto;
-    padding: 32px 32px 48px;
+    padding: 32px clamp(20px, 10cqi - 24px, 32px) 48px;
+    container-type: inline-size;
     border-radius: 12px;
     outline-offset: 2px;
     background: var(--surface);
     box-shadow: 0 1px 4px #0002;
+    color: var(--text);
     user-select: none;
+  }
+  /* As in an export, the paper takes the form's theme. */
+  .sheet[data-theme='light'] {
+    color-scheme: light;
+  }
+  .sheet[data-theme='dark'] {
+    color-scheme: dark;
   }
   .sheet.receiving {
     box-shadow: 0 0 0 2px color-mix(in srgb, var(--accent) 35%, transparent);
@@ -98,6 +107,14 @@ export const canvasStyles = css`
   jd-tray h2 {
     margin-inline-end: 4px;
     font-weight: 500;
+  }
+  /* Beside a narrow canvas, rows of chips would take a third of its height. */
+  @container (width < 760px) {
+    jd-tray {
+      flex: none;
+      flex-wrap: nowrap;
+      white-space: nowrap;
+    }
   }
   .chip {
     display: flex;

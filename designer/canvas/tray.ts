@@ -29,6 +29,13 @@ class Tray extends Panel {
     </button>`;
   }
 
+  protected override updated(): void {
+    this.querySelector('[aria-pressed=true]')?.scrollIntoView({
+      block: 'nearest',
+      inline: 'nearest',
+    });
+  }
+
   protected override render(): TemplateResult {
     const { workspace } = this;
     const nodes = elementsOf(workspace.editor.root).filter((node) => workspace.isInvisible(node));

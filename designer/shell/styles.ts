@@ -70,6 +70,7 @@ export const shellStyles = css`
     display: flex;
     flex-direction: column;
     min-height: 0;
+    container-type: inline-size;
   }
   .banner {
     display: flex;

@@ -22,6 +22,8 @@ const colours = HighlightStyle.define([
 const theme = EditorView.theme({
   '&': { height: '100%', background: 'var(--surface)' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.6' },
+  // A wrapped line hangs, so that each element still starts a visible line of its own.
+  '.cm-line': { paddingLeft: 'calc(6px + 8ch)', textIndent: '-8ch' },
   '.cm-gutters': {
     background: 'var(--surface)',
     color: 'var(--muted)',

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import {
   button,
   drag,
@@ -164,8 +165,9 @@ test('options, columns, conditions and the theme are edited without typing marku
   await openStudio(page, studio, form);
   await selectById(page, 'b');
   await button(page, 'Build show when').click();
+  await expect(button(page, 'Apply')).toBeDisabled();
   await page.getByRole('dialog').getByRole('combobox', { name: 'Element' }).selectOption('a');
-  await page.getByRole('dialog').getByLabel('Value').fill("it's");
+  await page.getByRole('dialog').getByLabel('Value', { exact: true }).fill("it's");
   await button(page, 'Apply').click();
   await property(page, 'Disable when').fill('a && c');
   await property(page, 'Disable when').fill('a && co');
@@ -214,4 +216,75 @@ test('markup that is not known is kept, shown as a placeholder, and never run', 
   );
   await expect(button(page, 'Download')).toBeDisabled();
   expect(await page.evaluate(() => window.ran)).toBeUndefined();
+});
+
+test('a pasted group lands after its original, and not inside it', async ({ page, studio }) => {
+  await openStudio(page, studio, form);
+  await page.mouse.click(...(await at(page, 'g', 0.5, 0.06)));
+  await page.keyboard.press('Control+c');
+  await page.keyboard.press('Control+v');
+  expect(await shapeOf(page)).toBe('a b g( c ) g2( c2 )');
+});
+
+test('a step that is selected with other elements never leaves its steps', async ({
+  page,
+  studio,
+}) => {
+  const stepped = form.replace(
+    '</jolt-form>',
+    `<jolt-steps id="s"><jolt-step id="one" label="One">${field('d')}</jolt-step></jolt-steps></jolt-form>`,
+  );
+  await openStudio(page, studio, stepped);
+  await click(page, 'b');
+  await page.keyboard.down('Shift');
+  await page.mouse.click(...(await at(page, 'one', 0.5, 0.05)));
+  await page.keyboard.up('Shift');
+  await expect(page.locator('jd-properties li')).toHaveText([/b\s*Text field/, /one\s*Step/]);
+  await drag(page, await at(page, 'b'), await at(page, 'a', 0.5, 0.1));
+  for (const keys of [
+    'Alt+ArrowUp',
+    'Alt+ArrowRight',
+    'Control+d',
+    'Control+c',
+    'Control+v',
+    'Control+g',
+  ]) {
+    await page.keyboard.press(keys);
+    expect(await markupOf(page), keys).toBe(stepped);
+  }
+  await expect(page.getByText('A step cannot go in a group.')).toBeVisible();
+});
+
+test('at 1024 px a row stays a row, the tray takes one line, and no column is cut off', async ({
+  page,
+  studio,
+}) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await openStudio(page, studio, readFileSync('demo/forms/inquiry.html', 'utf8'));
+  const [account, balance] = [await at(page, 'account', 0, 0), await at(page, 'balance', 0, 0)];
+  expect(balance[1]).toBe(account[1]);
+  expect((await page.locator('jd-tray').boundingBox()).height).toBeLessThan(90);
+
+  await selectById(page, 'activity');
+  await expect(page.locator('jd-child-list select')).toHaveCount(8);
+  const cutOff = await page.locator('jd-child-list select').evaluateAll(
+    (selects) =>
+      selects.filter((select) => {
+        const { offsetWidth } = select;
+        select.style.cssText = 'width: max-content; min-width: max-content';
+        return select.offsetWidth > offsetWidth;
+      }).length,
+  );
+  expect(cutOff).toBe(0);
+  await page.locator('jd-properties').evaluate((panel) => (panel.scrollTop = 300));
+  await selectById(page, 'account');
+  await expect(page.locator('jd-properties h2')).toBeInViewport();
+});
+
+test("the paper takes the form's theme, whatever the designer's is", async ({ page, studio }) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await openStudio(page, studio, form);
+  await expect(page.locator('.sheet')).toHaveCSS('background-color', 'rgb(26, 29, 36)');
+  await property(page, 'Theme').selectOption('light');
+  await expect(page.locator('.sheet')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
 });
