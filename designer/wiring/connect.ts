@@ -6,6 +6,7 @@ import {
   type ElementNode,
   findById,
   findByKey,
+  findByTag,
   idOf,
 } from '../../src/form/tree.js';
 import type { Workspace } from '../state/workspace.js';
@@ -56,6 +57,16 @@ export function addWire(
     'jolt-wire',
     Object.entries({ from: from!, on: on!, to: to!, ...rest }).filter(([, value]) => value),
   );
+  // A second, equal wire would hide behind the first, and call its service twice.
+  const twin = findByTag(root, 'jolt-wire').find(
+    ({ attributes }) =>
+      attributes.size === wire.attributes.size &&
+      [...wire.attributes].every(([name, value]) => attributes.get(name) === value),
+  );
+  if (twin) {
+    workspace.editor.select([twin.key]);
+    return workspace.notices.show(`${from} is already wired to ${to} in this way.`);
+  }
   workspace.editor.edit(insert(root, { parent: root.key }, [wire]), { select: [wire.key] });
   workspace.notices.announce(`Wired ${from} to ${to}.`);
 }

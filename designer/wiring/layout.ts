@@ -1,11 +1,13 @@
 import untypedDagre from '@dagrejs/dagre';
 import type { Point } from '../drag/drag.js';
 import { type Card, type Edge, portKey } from './graph.js';
+import { routeBack, routeForward } from './routes.js';
 
 interface Graph {
   setGraph(options: object): Graph;
   setNode(name: string, size: object): void;
   setEdge(from: string, to: string, label: object): void;
+  edge(from: string, to: string): { points: Point[] };
   node(name: string): { x: number; y: number; width: number; height: number };
 }
 
@@ -22,6 +24,8 @@ export interface Layout {
   boxes: Map<number, DOMRect>;
   /** By `portKey`. */
   points: Map<string, Point>;
+  /** The corners of each edge, which lead it round the cards. */
+  routes: Map<Edge, Point[]>;
 }
 
 function sizeOf({ inlets, outlets }: Card): { width: number; height: number } {
@@ -38,11 +42,18 @@ export function layOut(cards: Card[], edges: Edge[]): Layout {
     ranksep: 56,
     marginx: 20,
     marginy: 24,
+    edgesep: 12,
   });
   for (const card of cards) graph.setNode(String(card.node.key), sizeOf(card));
   for (const { from, to } of edges) graph.setEdge(String(from.node.key), String(to.node.key), {});
   dagre.layout(graph);
-  const layout: Layout = { width: 0, height: 0, boxes: new Map(), points: new Map() };
+  const layout: Layout = {
+    width: 0,
+    height: 0,
+    boxes: new Map(),
+    points: new Map(),
+    routes: new Map(),
+  };
   for (const { node, inlets, outlets } of cards) {
     const { x, y, width, height } = graph.node(String(node.key));
     const box = new DOMRect(x - width / 2, y - height / 2, width, height);
@@ -61,10 +72,24 @@ export function layOut(cards: Card[], edges: Edge[]): Layout {
       );
     }
   }
+  const boxes = [...layout.boxes.values()];
+  let returning = 0;
+  for (const edge of edges) {
+    const [from, to] = [edge.from, edge.to].map((end) => layout.points.get(portKey(end))!) as [
+      Point,
+      Point,
+    ];
+    const route =
+      from.x < to.x
+        ? routeForward(
+            from,
+            to,
+            boxes,
+            graph.edge(String(edge.from.node.key), String(edge.to.node.key)).points,
+          )
+        : routeBack(from, to, boxes, returning++ % 4);
+    layout.routes.set(edge, route);
+    layout.height = Math.max(layout.height, ...route.map(({ y }) => y + 12));
+  }
   return layout;
-}
-
-export function curve(from: Point, to: Point): string {
-  const reach = Math.min(140, Math.max(36, Math.abs(to.x - from.x) / 2));
-  return `M${from.x} ${from.y}C${from.x + reach} ${from.y} ${to.x - reach} ${to.y} ${to.x} ${to.y}`;
 }

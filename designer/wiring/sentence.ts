@@ -44,7 +44,13 @@ class Sentence extends Panel {
       options: SelectOption[],
       value: string,
     ): TemplateResult =>
-      select(label, options, value, (chosen) => (this.parts = { ...parts, [name]: chosen }));
+      select(
+        label,
+        options,
+        value,
+        (chosen) => (this.parts = { ...parts, [name]: chosen }),
+        `${label.split(' ')[1]}…`,
+      );
     return html`When ${part('When element', 'from', sources, String(source?.key ?? ''))}
       ${part('Fires event', 'on', events, on)}, ${part('Do action', 'do', actions, action)}
       ${fields.length > 0 ? part('For field', 'field', fields, field) : nothing} on

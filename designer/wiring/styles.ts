@@ -37,6 +37,7 @@ export const wiringStyles = css`
     overflow: visible;
     fill: none;
     stroke-width: 2;
+    stroke-linejoin: round;
   }
   .graph path {
     stroke: var(--caution);
@@ -52,7 +53,11 @@ export const wiringStyles = css`
     stroke: var(--strong-line);
     stroke-dasharray: 4 4;
   }
-  .graph path.chosen {
+  .graph path.aside {
+    opacity: 0.3;
+  }
+  .graph path.chosen,
+  .graph path:has(+ .reach:hover) {
     stroke-width: 4;
   }
   .graph path.reach {

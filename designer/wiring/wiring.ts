@@ -3,11 +3,13 @@ import { state } from 'lit/decorators.js';
 import { define } from '../../components/core/jolt-element.js';
 import { attributeOf } from '../../src/form/tree.js';
 import type { Point } from '../drag/drag.js';
+import { scrollNearEdge } from '../drag/edge-scroll.js';
 import { Panel } from '../state/panel.js';
 import { boxStyle } from '../ui/box-style.js';
 import { connect, fits } from './connect.js';
 import { buildGraph, type Card, type Edge, leadsOut, type Port, portKey } from './graph.js';
-import { curve, type Layout, layOut } from './layout.js';
+import { type Layout, layOut } from './layout.js';
+import { pathThrough } from './routes.js';
 import './sentence.js';
 import { wiringStyles } from './styles.js';
 
@@ -29,6 +31,17 @@ class Wiring extends Panel {
   #graph!: ReturnType<typeof buildGraph>;
   #layout!: Layout;
   #drawn: unknown[] = [];
+  readonly #resizes = new ResizeObserver(() => this.requestUpdate());
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+  }
 
   protected override willUpdate(): void {
     const { editor, repository } = this.workspace;
@@ -54,14 +67,27 @@ class Wiring extends Panel {
     const handle = down.currentTarget as HTMLElement;
     let hasMoved = false;
     handle.setPointerCapture(down.pointerId);
-    handle.onpointermove = ({ clientX, clientY }) => {
-      if (!hasMoved && Math.hypot(clientX - down.clientX, clientY - down.clientY) < 6) return;
+    let latest = down;
+    const follow = (): void => {
+      const { x, y } = this.querySelector('.graph')!.getBoundingClientRect();
+      this.pointer = { x: (latest.clientX - x) / this.#zoom, y: (latest.clientY - y) / this.#zoom };
+    };
+    const scrolling = setInterval(() => {
+      if (!handle.isConnected) return clearInterval(scrolling);
+      if (!hasMoved) return;
+      scrollNearEdge(this.querySelector('.board')!, { x: latest.clientX, y: latest.clientY });
+      follow();
+    }, 16);
+    handle.onpointermove = (move) => {
+      latest = move;
+      if (!hasMoved && Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY) < 6)
+        return;
       if (!hasMoved) this.start = port;
       hasMoved = true;
-      const { x, y } = this.querySelector('.graph')!.getBoundingClientRect();
-      this.pointer = { x: (clientX - x) / this.#zoom, y: (clientY - y) / this.#zoom };
+      follow();
     };
     handle.onlostpointercapture = ({ clientX, clientY }) => {
+      clearInterval(scrolling);
       handle.onpointermove = null;
       const key = (this.getRootNode() as ShadowRoot)
         .elementFromPoint(clientX, clientY)
@@ -122,12 +148,15 @@ class Wiring extends Panel {
     </div>`;
   }
 
-  #renderEdge({ from, to, owner }: Edge): TemplateResult {
+  #renderEdge(edge: Edge): TemplateResult {
+    const { from, to, owner } = edge;
     const { editor } = this.workspace;
-    const { points } = this.#layout;
-    const path = curve(points.get(portKey(from))!, points.get(portKey(to))!);
+    const path = pathThrough(this.#layout.routes.get(edge)!);
     const isChosen = owner.tag === 'jolt-wire' && editor.selection.includes(owner);
-    return svg`<path class="${to.kind === 'show' ? 'output' : from.kind} ${isChosen ? 'chosen' : ''}" d=${path} /><path class="reach" d=${path} @click=${() => editor.select([owner.key])} />`;
+    const isAside =
+      editor.selection.some((node) => node !== editor.root) &&
+      ![from.node, to.node, owner].some((node) => editor.selection.includes(node));
+    return svg`<path class="${isAside ? 'aside' : ''} ${to.kind === 'show' ? 'output' : from.kind} ${isChosen ? 'chosen' : ''}" d=${path} /><path class="reach" d=${path} @click=${() => editor.select([owner.key])} />`;
   }
 
   protected override render(): TemplateResult {
@@ -136,7 +165,7 @@ class Wiring extends Panel {
     const loose =
       this.start &&
       this.pointer &&
-      svg`<path class="loose" d=${curve(points.get(portKey(this.start))!, this.pointer)} />`;
+      svg`<path class="loose" d=${pathThrough([points.get(portKey(this.start))!, this.pointer])} />`;
     const advice = isPartial
       ? 'This form is large, so only the neighbourhood of the selection is shown.'
       : cards.length > 0
