@@ -3,7 +3,7 @@ export type FromFrame =
   | { kind: 'open'; socket: number; url: string }
   | { kind: 'send'; socket: number; data: string }
   | { kind: 'close'; socket: number }
-  | { kind: 'event'; title: string; detail?: string }
+  | { kind: 'event' | 'state'; title: string; detail?: string }
   | { kind: 'fetch'; title: string; detail: string; milliseconds: number; isFailure: boolean };
 
 export type ToFrame =

@@ -36,24 +36,30 @@ function report(event: Event): void {
   const { id, localName, shadowRoot } = event.target as Element;
   const { value, propertyName, newValue, error } = event as Event & Record<string, unknown>;
   const isSecret = shadowRoot?.querySelector('[type=password]');
-  const state = propertyName
-    ? `${propertyName as string}: ${newValue as string}`
-    : JSON.stringify(value);
+  const state = JSON.stringify(propertyName ? newValue : value);
   tell({
-    kind: 'event',
-    title: `${id || localName} · ${event.type}`,
+    kind: propertyName ? 'state' : 'event',
+    title: `${id || localName} · ${(propertyName as string | undefined) ?? event.type}`,
     detail: isSecret ? undefined : ((error as Error | undefined)?.message ?? state),
   });
 }
 
-for (const type of [
+const ownEvents = [
   'dataChanged',
   'actionPerformed',
   'serviceReturned',
   'serviceFailed',
   'propertyChange',
-]) {
-  addEventListener(type, report, true);
+];
+for (const type of ownEvents) addEventListener(type, report, true);
+
+// Any other event matters only where it starts a wire.
+const wires = [...document.querySelectorAll('jolt-wire')];
+for (const type of new Set(wires.map((wire) => wire.getAttribute('on') ?? ''))) {
+  const startsWire = ({ id }: Element): boolean =>
+    wires.some((wire) => wire.getAttribute('on') === type && wire.getAttribute('from') === id);
+  if (!ownEvents.includes(type))
+    addEventListener(type, (event) => startsWire(event.target as Element) && report(event), true);
 }
 
 const realFetch = fetch;

@@ -2,13 +2,7 @@ import type { Definitions } from '../../src/form/carried-definitions.js';
 import type { ResponseFrame } from '../../src/model/protocol.js';
 import type { FromFrame, ToFrame } from './frame-messages.js';
 import { sampleAnswer } from './sample-replies.js';
-
-export interface TraceEntry {
-  kind: 'event' | 'request' | 'reply' | 'failure';
-  title: string;
-  detail?: string;
-  milliseconds?: number;
-}
+import type { TraceEntry } from './trace.js';
 
 export interface RelayOptions {
   post(message: ToFrame): void;
@@ -36,13 +30,13 @@ export class Relay {
   constructor(private readonly options: RelayOptions) {}
 
   receive(message: FromFrame): void {
-    if (message.kind === 'event') this.options.trace(message);
-    else if (message.kind === 'fetch')
+    if (message.kind === 'fetch')
       this.options.trace({ ...message, kind: message.isFailure ? 'failure' : 'reply' });
     else if (message.kind === 'open') this.#open(message.socket, message.url);
     else if (message.kind === 'send')
       this.#send(message.socket, JSON.parse(message.data) as Request);
-    else this.#sockets.get(message.socket)?.close();
+    else if (message.kind === 'close') this.#sockets.get(message.socket)?.close();
+    else this.options.trace(message);
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 import preview from 'built:preview';
-import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { property, state } from 'lit/decorators.js';
+import { css, html, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { define } from '../../components/core/jolt-element.js';
 import { formPage, librariesUsedBy } from '../../src/form/page.js';
@@ -10,11 +10,9 @@ import { socketPath } from '../../src/model/protocol.js';
 import type { Observable } from '../state/observable.js';
 import { Panel } from '../state/panel.js';
 import type { FromFrame } from './frame-messages.js';
-import { Relay, type TraceEntry } from './relay.js';
-
-const mostTraced = 200;
-const longestDetail = 20_000;
-const badges = { event: 'none', request: 'in', reply: 'out', failure: 'problem' };
+import { Relay } from './relay.js';
+import './trace.js';
+import type { Trace } from './trace.js';
 
 /** Runs a form with the real runtime in a sandboxed frame, beside a trace of all that it does. */
 class Runner extends Panel {
@@ -22,7 +20,7 @@ class Runner extends Panel {
     jd-runner {
       display: grid;
       flex: 1;
-      grid-template-columns: minmax(0, 1fr) clamp(240px, 26%, 360px);
+      grid-template-columns: minmax(0, 1fr) clamp(290px, 26%, 380px);
       min-height: 0;
       background: var(--backdrop);
     }
@@ -40,21 +38,6 @@ class Runner extends Panel {
     jd-runner .stage .problem {
       margin: 48px auto;
     }
-    .trace {
-      padding: 10px 12px;
-      overflow: auto;
-      border-inline-start: 1px solid var(--line);
-      background: var(--surface);
-    }
-    .trace li {
-      padding: 5px 0;
-      border-top: 1px solid var(--line);
-    }
-    .trace pre {
-      max-height: 160px;
-      overflow: auto;
-      color: var(--muted);
-    }
   `;
 
   @property({ attribute: false }) form!: ElementNode;
@@ -62,7 +45,6 @@ class Runner extends Panel {
   @property({ attribute: false }) usesSamples = false;
   /** Calls are made with the designer's own logon. */
   @property({ attribute: false }) asUser = false;
-  @state() private trace: TraceEntry[] = [];
 
   #relay?: Relay;
   #page: string | Error = '';
@@ -92,14 +74,9 @@ class Runner extends Panel {
     const { repository, catalogue, project, definitions } = this.workspace;
     const token = this.asUser ? repository.user?.token : undefined;
     this.#relay?.close();
-    this.trace = [];
     this.#relay = new Relay({
       post: (message) => this.querySelector('iframe')?.contentWindow?.postMessage(message, '*'),
-      trace: (entry) =>
-        (this.trace = [
-          { ...entry, detail: entry.detail?.slice(0, longestDetail) },
-          ...this.trace.slice(0, mostTraced),
-        ]),
+      trace: (entry) => this.querySelector<Trace>('jd-trace')?.add(entry),
       samples: this.usesSamples ? definitions : undefined,
       logon: token
         ? { url: repository.address.replace('http', 'ws') + socketPath, token }
@@ -122,21 +99,8 @@ class Runner extends Panel {
     }
   }
 
-  #renderEntry({ kind, title, detail, milliseconds }: TraceEntry): TemplateResult {
-    return html`<li>
-      <div class="row">
-        <span class="badge ${badges[kind]}">${kind}</span
-        ><span class="grow">${title}</span
-        >${milliseconds === undefined ? nothing : html`<span class="muted">${Math.ceil(milliseconds)} ms</span>`}
-      </div>
-      ${detail ? html`<pre tabindex=${kind === 'event' ? nothing : 0}>${detail}</pre>` : nothing}
-    </li>`;
-  }
-
   protected override render(): TemplateResult {
     const page = this.#page;
-    // A generated form fires many events, and the test window is about its calls.
-    const entries = this.trace.filter(({ kind }) => kind !== 'event' || !this.asUser);
     const stage =
       typeof page === 'string'
         ? keyed(
@@ -149,16 +113,15 @@ class Runner extends Panel {
             ></iframe>`,
           )
         : html`<pre class="problem" role="alert">${messageOf(page)}</pre>`;
+    // A generated form fires many events, and the test window is about its calls.
+    const trace = html`<jd-trace
+      class="trace"
+      role="region"
+      aria-label="Trace"
+      .showsCallsOnly=${this.asUser}
+    ></jd-trace>`;
     return html`<div class="stage">${stage}</div>
-      <section class="trace" aria-label="Trace">
-        <div class="row">
-          <strong class="grow">Trace, newest first</strong
-          ><button class="link" @click=${() => (this.trace = [])}>Clear</button>
-        </div>
-        <ul>
-          ${entries.map((entry) => this.#renderEntry(entry))}
-        </ul>
-      </section>`;
+      ${keyed(this.#relay, trace)}`;
   }
 }
 

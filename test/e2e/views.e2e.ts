@@ -303,12 +303,33 @@ test("another library's element joins the palette, properties, wiring, preview a
     await expect(button(page, 'No problems')).toBeVisible();
     await expect(page.locator('jd-properties h2')).toHaveText('Wire');
     await showTab(page, 'Preview');
+    // This label comes from the definition, which auto-call needs before it heeds a change.
+    await preview(page).getByText('Text', { exact: true }).waitFor();
     await preview(page).getByLabel('Theirs').fill('abc');
     await expect(preview(page).locator('output')).toHaveText('ABC');
+    await expect(page.locator('.trace li').last()).toContainText('waInput · input');
     await page.goto(`file://${await exportFile(page)}`);
+    await page.getByText('Text', { exact: true }).waitFor();
     await page.getByLabel('Theirs').fill('def');
     await expect(page.locator('output')).toHaveText('DEF');
   } finally {
     await studio.stop();
   }
+});
+
+test('the trace gives typing one line, and shows changes of state only when asked', async ({
+  page,
+  studio,
+}) => {
+  await openStudio(page, studio);
+  await showTab(page, 'Preview');
+  await expect(page.locator('.trace')).toContainText('Use the form');
+  await preview(page).getByRole('textbox').pressSequentially('10000');
+  await expect(page.locator('.trace li')).toHaveText([/account · dataChanged\s*×5\s*10000/]);
+  await button(preview(page), 'Look up').click();
+  await expect(page.locator('.trace li').first()).toContainText('statement · serviceReturned');
+  await expect(page.locator('.trace')).not.toContainText('busy');
+  await page.getByLabel('State changes').check();
+  await expect(page.locator('.trace')).toContainText(/inquiry · busy\s*true/);
+  await expectAccessible(page);
 });
