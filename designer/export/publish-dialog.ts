@@ -23,14 +23,18 @@ export async function showPublishDialog(workspace: Workspace): Promise<void> {
   ).replace('.html', '');
   let published = await routes.get<Publication[]>('forms').catch(() => []);
   let failure = '';
+  let isSending = false;
   await showDialog(workspace, 'Publish', ({ close, redraw }) => {
     const send = async (body: object): Promise<void> => {
+      if (isSending) return;
+      isSending = true;
       try {
         await routes.post(`forms/${encodeURIComponent(name)}`, body);
         [published, failure] = [await routes.get<Publication[]>('forms'), ''];
       } catch (error) {
         failure = messageOf(error);
       }
+      isSending = false;
       redraw();
     };
     const { revisions = [], live } = published.find((form) => form.name === name) ?? {};
@@ -61,7 +65,7 @@ export async function showPublishDialog(workspace: Workspace): Promise<void> {
         <button
           class="button primary"
           ?disabled=${!name}
-          @click=${() => send({ markup: editor.markup })}
+          @click=${({ detail }: MouseEvent) => detail < 2 && send({ markup: editor.markup })}
         >
           ${live ? 'Publish a new revision' : 'Publish'}
         </button>

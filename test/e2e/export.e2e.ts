@@ -147,7 +147,7 @@ test('a form is published, revised, rolled back and taken down', async ({
   const publish = async (label) => {
     await button(page, 'Publish').click();
     await page.getByLabel('Name in the address').fill('inquiry');
-    await button(page.getByRole('dialog'), label).click();
+    await button(page.getByRole('dialog'), label).dblclick();
   };
   await publish('Publish');
   await expect(page.getByText('It is live at')).toBeVisible();
@@ -155,6 +155,7 @@ test('a form is published, revised, rolled back and taken down', async ({
   await setMarkup(page, inquiry.replace('Account inquiry', 'Balances'));
   await publish('Publish a new revision');
   await button(page, 'Go back to 1').waitFor();
+  await expect(page.getByText(/^Revision \d/), 'a double click publishes once').toHaveCount(2);
   await expectAccessible(page);
 
   const visitor = await context.newPage();
