@@ -22,6 +22,10 @@ export const canvasStyles = css`
     color: var(--text);
     user-select: none;
   }
+  /* Its focus ring has its own colours, which may not show on the backdrop. */
+  .sheet:not([data-theme='']) {
+    outline-offset: -4px;
+  }
   /* As in an export, the paper takes the form's theme. */
   .sheet[data-theme='light'] {
     color-scheme: light;
