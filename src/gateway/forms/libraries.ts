@@ -82,6 +82,8 @@ async function bundle({
     },
     bundle: true,
     minify: true,
+    // A project's `sideEffects` would otherwise drop the script, which is imported for just those.
+    ignoreAnnotations: true,
     write: false,
     outfile: 'library.js',
     logLevel: 'silent',
