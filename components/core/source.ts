@@ -72,6 +72,8 @@ export class Source extends JoltElement {
 
   /** @internal The value of one of its controls has changed. */
   inputChanged?(): void;
+  /** @internal Its input was changed before its definition had come. */
+  wasEditedEarly?: boolean;
 
   protected setBusy(busy: boolean): void {
     if (busy === this.#busy) return;

@@ -31,7 +31,10 @@ export class AutoCall {
     whenSettled(() => {
       this.#isLoaded = true;
       this.#lastInput = undefined;
+      const { wasEditedEarly } = this.#service;
+      this.#service.wasEditedEarly = false;
       if (this.#wants('load')) this.#call([]);
+      else if (wasEditedEarly) this.changed();
       else if (this.#wants('change')) this.#lastInput = this.#readInput();
     });
   }

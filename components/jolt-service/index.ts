@@ -131,6 +131,7 @@ export class JoltServiceElement extends SessionUser {
   /** Gives a field a value for the calls to come. A control on that field shows it. */
   setInputValue(field: string, value: InputValue | InputValue[], occurrence = 0): void {
     linkNow();
+    this.wasEditedEarly = !this.knownDefinition;
     const controls = inputControlsIn(this.members).filter((control) => control.field === field);
     const own = controls.filter(({ index }) => index === occurrence);
     if (Array.isArray(value)) {

@@ -2,12 +2,16 @@ import { minify } from 'terser';
 import type { Runtime } from '../../src/form/export.js';
 import { bundleScript, minifyCode, notice } from './minify-script.js';
 
-/** Safe once the pieces are apart, and worth a few hundred bytes. */
-async function joinStatements(piece: string): Promise<string> {
+/** Statements may be joined once the pieces are apart; and one keyword compresses better than two. */
+async function tighten(piece: string): Promise<string> {
   const compress = { passes: 2, unsafe_arrows: true };
-  return (
-    await minify(piece, { ecma: 2020, compress, mangle: false, format: { ascii_only: true } })
-  ).code!;
+  const { code } = await minify(piece, {
+    ecma: 2020,
+    compress,
+    mangle: false,
+    format: { ascii_only: true },
+  });
+  return code!.replace(/(?<=^|[;{}(])const(?=[ [{])/g, 'let');
 }
 
 /**
@@ -30,7 +34,7 @@ export async function buildRuntimePieces(tags: string[], languages: string[]): P
   const files = rest.filter((_, index) => index % 2 === 0);
   const pieces = [
     `${notice}\n(()=>{${helpers}`,
-    ...(await Promise.all(rest.filter((_, index) => index % 2 === 1).map(joinStatements))),
+    ...(await Promise.all(rest.filter((_, index) => index % 2 === 1).map(tighten))),
     '})();',
   ];
   const needsOf = (entry: string): number[] => {

@@ -103,3 +103,22 @@ test('a refused origin is told so in the page', async ({ page }) => {
     await strict.stop();
   }
 });
+
+test('auto-call heeds what was typed before the definition came', async ({ page, studio }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.routeWebSocket(/jolt\/ws/, (socket) => {
+    const server = socket.connectToServer();
+    server.onMessage((message) => released.then(() => socket.send(message)));
+  });
+  await openMarkup(
+    page,
+    studio,
+    `<jolt-session><jolt-service name="INQUIRY" auto-call="change">
+    <jolt-text-field field="ACCOUNT_ID" label="Account"></jolt-text-field>
+    <jolt-label field="SBALANCE"></jolt-label></jolt-service></jolt-session>`,
+  );
+  await page.getByLabel('Account').fill('10000');
+  release();
+  await expect(page.locator('output')).toHaveText('$2297.13');
+});
