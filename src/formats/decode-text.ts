@@ -2,7 +2,7 @@ import { FormatError } from './format-error.js';
 
 export const largestFileBytes = 32 * 1024 * 1024;
 
-// Node 20 decodes windows-1252 as Latin-1, which differs in just these 32 places.
+// Windows-1252 differs from Latin-1 in just these 32 places, which Node 20's decoder gets wrong.
 const windows1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Without a byte-order mark, UTF-16 shows by the zero half of its mostly ASCII characters. */
@@ -16,15 +16,37 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
   return mostlyZero(0) ? 'utf-16be' : undefined;
 }
 
+const fromWindows1252 = (latin1: string): string =>
+  latin1.replace(/[\x80-\x9f]/g, (character) => windows1252[character.charCodeAt(0) - 0x80]!);
+
+/** One character of UTF-8, its bytes read as Latin-1; or else one byte that is not ASCII. */
+const sequenceOrByte =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** Windows-1252; or, if most of it is valid as such, UTF-8 into which some of that was pasted. */
+function decodeLegacy(bytes: Uint8Array): string {
+  let latin1 = '';
+  for (let start = 0; start < bytes.length; start += 8192) {
+    latin1 += String.fromCharCode(...bytes.subarray(start, start + 8192));
+  }
+  let lead = 0;
+  for (const [found] of latin1.matchAll(sequenceOrByte)) lead += found.length > 1 ? 1 : -1;
+  if (lead <= 0) return fromWindows1252(latin1);
+  const utf8 = new TextDecoder();
+  return latin1.replace(sequenceOrByte, (found) =>
+    found.length > 1
+      ? utf8.decode(Uint8Array.from(found, (byte) => byte.charCodeAt(0)))
+      : fromWindows1252(found),
+  );
+}
+
 function decode(bytes: Uint8Array): string {
   const utf16 = detectUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (character) => windows1252[character.charCodeAt(0) - 0x80]!);
+    return decodeLegacy(bytes);
   }
 }
 
