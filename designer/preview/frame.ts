@@ -65,10 +65,11 @@ for (const type of new Set(wires.map((wire) => wire.getAttribute('on') ?? ''))) 
 const realFetch = fetch;
 
 /** Direct mode. A query may hold a key, so it is not shown. */
-async function tracedFetch(address: string | URL, init?: RequestInit): Promise<Response> {
-  const title = `${init?.method ?? 'GET'} ${String(address).replace(/\?.*/, '')}`;
+async function tracedFetch(address: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+  const request = new Request(address, init);
+  const title = `${request.method} ${request.url.replace(/\?.*/, '')}`;
   const started = performance.now();
-  const response = await realFetch(address, init);
+  const response = await realFetch(request);
   tell({
     kind: 'fetch',
     title,

@@ -21,6 +21,10 @@ const repeatsFreely = ({ count }: ParamDefinition): boolean =>
   count === 0 || count > fewOccurrences;
 const titleOf = (param: ParamDefinition): string => param.label ?? readableName(param.name);
 
+/** The services of a table end in their verb: `PRODUCTS_DELETE`. */
+const captionOfWrite = (name: string): string =>
+  readableName(/_(INSERT|UPDATE|DELETE)$/.exec(name)?.[1] ?? name);
+
 export function controlTagFor(param: ParamDefinition, service: ServiceDefinition): string {
   if (param.type === 'carray') return 'jolt-file';
   if (!flows(param, 'in')) return repeatsFreely(param) ? 'jolt-list' : 'jolt-label';
@@ -136,16 +140,32 @@ export class Generator {
     const columns = outputs.filter((param) => param.type !== 'group' && repeatsFreely(param));
     // A control on a name that goes both ways shows the reply already.
     const others = outputs.filter((param) => !columns.includes(param) && !sent.has(param.name));
-    const caption = safe ? (inputs.length > 0 ? 'Look up' : 'Refresh') : readableName(name);
+    const caption = safe ? (inputs.length > 0 ? 'Look up' : 'Refresh') : captionOfWrite(name);
+    const deletes = !safe && /\b(delete|remove)\b/i.test(caption);
+    const button = this.#make(
+      'jolt-button',
+      safe ? caption : 'send',
+      { service: !deletes && this.serviceId },
+      [{ kind: 'text', text: caption }],
+    );
     return [
       ...inputs.flatMap((param) => this.elementsFor(param)),
-      this.#make('jolt-button', safe ? caption : 'send', { service: this.serviceId }, [
-        { kind: 'text', text: caption },
-      ]),
+      button,
+      ...(deletes ? [this.#askFirst(button)] : []),
       this.#make('jolt-status', 'status', { service: this.serviceId }),
       ...others.flatMap((param) => this.elementsFor(param)),
       ...(columns.length > 0 ? [this.#table(columns)] : []),
     ];
+  }
+
+  #askFirst(button: ElementNode): ElementNode {
+    return this.#make('jolt-wire', 'confirm', {
+      from: button.attributes.get('id'),
+      on: 'actionPerformed',
+      to: this.serviceId,
+      do: 'callService',
+      confirm: 'Delete it?',
+    });
   }
 
   #table(columns: ParamDefinition[]): ElementNode {

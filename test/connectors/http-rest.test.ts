@@ -194,10 +194,11 @@ test('the connector takes credentials from variables named after the package', a
   const run = (environment, settings = { url }) =>
     httpConnector(addOrder, settings, environment).run(addOrder, { id: 1 }, {});
   await run({ JOLT_CREDENTIAL_ORDERS: 'shared' });
+  await run({ JOLT_CREDENTIAL_ORDERS: 'Bearer pasted' });
   await run({ JOLT_CREDENTIAL_ORDERS: 'shared', JOLT_CREDENTIAL_ORDERS_LOGIN: 'é:pw' });
   assert.deepEqual(
     requests.map(({ headers }) => headers.authorization),
-    ['Bearer shared', 'Basic w6k6cHc='],
+    ['Bearer shared', 'Bearer pasted', 'Basic w6k6cHc='],
   );
   assert.match((await failureOf(run({}))).message, /set JOLT_CREDENTIAL_ORDERS_TOKEN, or/);
   const cyrillic = { ...addOrder, package: 'Я-1' };

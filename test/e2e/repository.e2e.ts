@@ -150,6 +150,7 @@ test('with no gateway, an OpenAPI file gives a form that calls its API from the 
       await expect(form.locator('jolt-status')).toContainText('Done.');
     };
     await add(preview(page), 'From the preview');
+    await expect(page.locator('.trace')).toContainText('POST http://127.0.0.1');
     await page.goto(pathToFileURL(await exportFile(page)).href);
     await add(page, 'From disk');
     expect(api.notes.map((note) => JSON.parse(note).title)).toEqual([

@@ -303,13 +303,10 @@ test("another library's element joins the palette, properties, wiring, preview a
     await expect(button(page, 'No problems')).toBeVisible();
     await expect(page.locator('jd-properties h2')).toHaveText('Wire');
     await showTab(page, 'Preview');
-    // This label comes from the definition, which auto-call needs before it heeds a change.
-    await preview(page).getByText('Text', { exact: true }).waitFor();
     await preview(page).getByLabel('Theirs').fill('abc');
     await expect(preview(page).locator('output')).toHaveText('ABC');
     await expect(page.locator('.trace li').last()).toContainText('waInput · input');
     await page.goto(`file://${await exportFile(page)}`);
-    await page.getByText('Text', { exact: true }).waitFor();
     await page.getByLabel('Theirs').fill('def');
     await expect(page.locator('output')).toHaveText('DEF');
   } finally {
@@ -332,4 +329,16 @@ test('the trace gives typing one line, and shows changes of state only when aske
   await page.getByLabel('State changes').check();
   await expect(page.locator('.trace')).toContainText(/inquiry · busy\s*true/);
   await expectAccessible(page);
+});
+
+test('an edit outlasts a crash of the tab', async ({ page, studio, context }) => {
+  await openStudio(page, studio);
+  await property(page, 'Title').fill('Before the crash');
+  await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+  const crashed = page.waitForEvent('crash');
+  (await context.newCDPSession(page)).send('Page.crash').catch(() => {});
+  await crashed;
+  const next = await context.newPage();
+  await next.goto(studio.url);
+  await expect(property(next, 'Title')).toHaveValue('Before the crash');
 });

@@ -150,3 +150,11 @@ test('markup that the parser would have to guess at is pointed out', () => {
   assert.ok(lines('<jolt-form>\n<jolt-label label="x></jolt-label>\n</jolt-form>').length > 0);
   assert.match(syntaxProblems('<jolt-label />')[0].message, /no "\/>"/);
 });
+
+test('a generated form asks before it deletes', () => {
+  const form = generateForm({ ...services.get('CLOSE_ACCT'), name: 'ACCOUNTS_DELETE' });
+  assert.match(
+    printNode(form),
+    /<jolt-button id="send">Delete<.*\s*<jolt-wire .*do="callService" confirm=/,
+  );
+});
