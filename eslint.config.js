@@ -47,6 +47,11 @@ export default defineConfig(
     rules: { '@typescript-eslint/unbound-method': 'off' },
   },
   {
+    // What the benchmark's page defines.
+    files: ['test/bench/{run.mjs,lib/*}'],
+    languageOptions: { globals: { adapter: 'readonly', axe: 'readonly', probe: 'readonly' } },
+  },
+  {
     files: ['test/**'],
     languageOptions: { globals: globals.mocha },
     rules: { '@typescript-eslint/no-unused-expressions': 'off' },

@@ -13,7 +13,7 @@ export const projectRoot = fileURLToPath(new URL('..', import.meta.url));
  * @param {string[]} args
  * @returns {void}
  */
-function runOrExit(command, args) {
+export function runOrExit(command, args) {
   const shell = command === 'npm' && process.platform === 'win32';
   const { status, error } = spawnSync(command, args, { cwd: projectRoot, stdio: 'inherit', shell });
   if (error) console.error(`Cannot run ${command}: ${error.message}`);

@@ -84,9 +84,11 @@ async function buildPreviewScript(): Promise<string> {
   return code;
 }
 
-async function buildStudio(plugins: Plugin[], previewHash: string): Promise<void> {
-  const outdir = 'dist/studio';
-  const entryPoints = ['designer/studio/studio.ts'];
+async function buildDesigner(
+  plugins: Plugin[],
+  entryPoints: BuildOptions['entryPoints'],
+  outdir: string,
+): Promise<void> {
   await build({
     ...forBrowsers,
     plugins: [oneFirstChunk('designer/index.ts'), ...plugins],
@@ -95,6 +97,11 @@ async function buildStudio(plugins: Plugin[], previewHash: string): Promise<void
     format: 'esm',
     splitting: true,
   });
+}
+
+async function buildStudio(plugins: Plugin[], previewHash: string): Promise<void> {
+  const outdir = 'dist/studio';
+  await buildDesigner(plugins, ['designer/studio/studio.ts'], outdir);
   const page = readFileSync('designer/studio/index.html', 'utf8');
   writeFileSync(`${outdir}/index.html`, page.replace('PREVIEW_HASH', previewHash));
   copyFileSync('designer/studio/icon.svg', `${outdir}/icon.svg`);
@@ -112,8 +119,7 @@ async function buildStudio(plugins: Plugin[], previewHash: string): Promise<void
 /** `<jolt-designer>` with all that it needs, for a page that has no bundler. */
 async function buildStaticDesigner(plugins: Plugin[]): Promise<void> {
   const entryPoints = { 'jolt-designer': 'designer/index.ts' };
-  const outdir = 'dist/designer';
-  await build({ ...forBrowsers, plugins, entryPoints, outdir, format: 'esm', splitting: true });
+  await buildDesigner(plugins, entryPoints, 'dist/designer');
 }
 
 /** The package's entry points. Their dependencies are left to the user's own bundler or to Node. */

@@ -1,4 +1,4 @@
-// How the time to read a file grows with its size: node --expose-gc --import tsx test/bench/formats.ts
+// How the time to read a file grows with its size: npm run bench -- formats
 import { dump } from '../../src/formats/dump.js';
 import { readDescriptions } from '../../src/formats/read-file.js';
 import { printFields, printJrepository, printMif, printViews } from '../formats/printers.js';

@@ -1,4 +1,4 @@
-// What one gateway carries: `node --import tsx test/bench/gateway.ts`, after `npm run build`.
+// What one gateway carries: npm run bench -- gateway
 import { cpus } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { JoltSession } from '../../src/client/node.js';
