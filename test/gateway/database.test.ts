@@ -113,3 +113,22 @@ test(
     await assert.rejects(database.write(orphan), /FOREIGN KEY/);
   },
 );
+
+test('transactions side by side or nested undo only their own changes', async (t) => {
+  const database = await openWithTable(t);
+  await database.write((db) => {
+    const attempt = (label, inside) =>
+      db.transaction().execute(async (transaction) => {
+        await add(transaction, label);
+        await inside?.();
+        if (label.startsWith('bad')) throw new Error(label);
+      });
+    return Promise.allSettled([
+      attempt('a'),
+      attempt('bad b', () => attempt('inside bad b')),
+      attempt('c', () => Promise.allSettled([attempt('bad d'), attempt('e')])),
+      attempt('f').then(() => attempt('g')),
+    ]);
+  });
+  assert.deepEqual((await labels(database)).sort(), ['a', 'c', 'e', 'f', 'g']);
+});

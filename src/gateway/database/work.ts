@@ -1,29 +1,8 @@
-import { CompiledQuery, type DatabaseConnection, type Driver, Kysely } from 'kysely';
+import { type CompiledQuery, type DatabaseConnection, Kysely } from 'kysely';
 import { JoltError } from '../../model/errors.js';
 import type { Engine, Lease, WorkMode } from './engine.js';
+import { savepointDriver } from './savepoint-driver.js';
 import type { Setback } from './setback.js';
-
-const nothing = (): Promise<void> => Promise.resolve();
-
-/** Makes `db.transaction()` a savepoint, since all work is in a transaction already. */
-function driverOn(connection: DatabaseConnection, effects: unknown[]): Driver {
-  const marks: number[] = [];
-  const run = async (...statements: string[]): Promise<void> => {
-    for (const sql of statements) await connection.executeQuery(CompiledQuery.raw(sql));
-  };
-  return {
-    init: nothing,
-    destroy: nothing,
-    acquireConnection: () => Promise.resolve(connection),
-    releaseConnection: nothing,
-    beginTransaction: () => (marks.push(effects.length), run('savepoint nested')),
-    commitTransaction: () => (marks.pop(), run('release savepoint nested')),
-    rollbackTransaction() {
-      effects.splice(marks.pop()!);
-      return run('rollback to savepoint nested', 'release savepoint nested');
-    },
-  };
-}
 
 /**
  * One database transaction. It begins at its first query, so a service that needs no database
@@ -42,6 +21,7 @@ export class Work {
   constructor(
     private readonly engine: Engine,
     readonly mode: WorkMode,
+    private readonly onSetback?: (setback: Setback) => void,
   ) {}
 
   get db(): Kysely<unknown> {
@@ -56,7 +36,7 @@ export class Work {
       dialect: {
         ...this.engine.dialect,
         createDriver: () =>
-          driverOn(
+          savepointDriver(
             {
               executeQuery,
               async *streamQuery(query) {
@@ -72,7 +52,10 @@ export class Work {
   #noted(error: unknown): unknown {
     // Migrations are not tried again, so their author needs the cause itself.
     if (this.mode === 'migrate') return error;
-    return (this.setback ??= this.engine.setbackOf?.(error)) ?? error;
+    if (this.setback) return this.setback;
+    this.setback = this.engine.setbackOf?.(error);
+    if (this.setback) this.onSetback?.(this.setback);
+    return this.setback ?? error;
   }
 
   #checkOpen(): void {
