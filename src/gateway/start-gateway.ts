@@ -87,6 +87,7 @@ export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const app = createServer(options);
   const limits = { ...defaultLimits, ...options.limits };
   const database = await Database.open(options, limits, (error) => logFault(app.log, error));
+  database.onOutage = (cause) => app.log.error({ cause }, 'database unreachable');
   app.addHook('onClose', () => database.close());
   try {
     const config = { ...options, allowHosts: [host, ...allowHosts] };

@@ -8,7 +8,13 @@ import type { Message } from '../../model/message.js';
 import { type Reply, toFailure } from '../../model/protocol.js';
 import type { Database } from '../database/database.js';
 import type { WorkMode } from '../database/engine.js';
-import { despiteSetbacks, outageMs, Setback } from '../database/setback.js';
+import {
+  CommitInDoubt,
+  DatabaseUnreachable,
+  despiteSetbacks,
+  outageMs,
+  Setback,
+} from '../database/setback.js';
 import type { Limits } from '../limits.js';
 import type { Metrics } from '../metrics.js';
 import type { Repository } from '../repository/repository.js';
@@ -88,9 +94,12 @@ export class Dispatcher {
       [service.name, input],
       this.parts.limits.writeIdSeconds,
     );
-    return connector.outside
+    const write = connector.outside
       ? this.#atMostOnce(record, target, job)
       : this.#once(record, target, job);
+    return write.catch((error: unknown) => {
+      throw error instanceof Setback ? unsettled(error) : error;
+    });
   }
 
   async #run(request: CallRequest, unit: Unit, target: Target, input: Message): Promise<Reply> {
@@ -145,14 +154,18 @@ export class Dispatcher {
     const patience = { conflictMs: limits.callSeconds * 1000, outageMs, isOnceOnly };
     return despiteSetbacks(patience, async () => {
       const unit = new Unit(database, mode);
+      let isCommitting = false;
       try {
         const result = await this.#inTime(target, job(unit), deadline - performance.now());
+        isCommitting = true;
         await unit.commit();
         return result;
       } catch (error) {
         await unit.rollback();
         // What an outside system has done stands, and must not be done again.
-        throw unit.hasActedOutside && error instanceof Setback ? undoneInPart(target) : error;
+        const isLost =
+          error instanceof Setback || (isCommitting && !(error instanceof CommitInDoubt));
+        throw unit.hasActedOutside && isLost ? undoneInPart(target) : error;
       }
     });
   }
@@ -203,6 +216,17 @@ export class Dispatcher {
 
 function writesOutside({ service, connector }: Target): boolean {
   return connector.outside && !service.safe;
+}
+
+/**
+ * Clients take TPEABORT to mean that a write never happened. A setback shows that of this copy
+ * alone: another with the same id may have been committed.
+ */
+function unsettled({ kind }: Setback): JoltError {
+  const advice = 'This try changed nothing. Send it again with the same id.';
+  return kind === 'outage'
+    ? new DatabaseUnreachable(advice)
+    : new ServiceError('TPETIME', `Other work kept using the same data. ${advice}`);
 }
 
 function undoneInPart({ service }: Target): ServiceError {

@@ -6,15 +6,19 @@ import type { ChannelListener, Engine, WorkMode } from './engine.js';
 import { engineAt, type Location, nameOfLocation } from './location.js';
 import { migrate, type Migrations, isUpToDate } from './migrate.js';
 import { expiringTables, gatewayMigrations, gatewayOwner, type GatewayTables } from './schema.js';
-import { despiteSetbacks } from './setback.js';
+import { DatabaseUnreachable, despiteSetbacks, Setback } from './setback.js';
 import { Work } from './work.js';
 
 type Job<Result> = (db: Kysely<GatewayTables>) => Promise<Result>;
 
 const patienceMs = 200;
 const sweepEveryMs = 60_000;
+const reportOutageEveryMs = 10_000;
 
 export class Database {
+  /** Hears why the database cannot be reached, now and then for as long as that lasts. */
+  onOutage?: (reason: string) => void;
+  #outageReported = -Infinity;
   readonly #background = new Set<Promise<unknown>>();
   #sweeper?: NodeJS.Timeout;
   #listener?: ChannelListener;
@@ -50,11 +54,20 @@ export class Database {
   }
 
   begin(mode: WorkMode): Work {
-    return new Work(this.engine, mode);
+    return new Work(this.engine, mode, this.#reportOutage);
   }
 
+  readonly #reportOutage = ({ kind, cause }: Setback): void => {
+    const now = performance.now();
+    if (kind !== 'outage' || now - this.#outageReported < reportOutageEveryMs) return;
+    this.#outageReported = now;
+    this.onOutage?.(messageOf(cause));
+  };
+
   read<Result>(job: Job<Result>): Promise<Result> {
-    return this.#run('read', job);
+    return this.#run('read', job).catch((error: unknown) => {
+      throw error instanceof Setback && error.kind === 'outage' ? new DatabaseUnreachable() : error;
+    });
   }
 
   /** `job` may run more than once, and only its last run counts. */

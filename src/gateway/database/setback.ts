@@ -13,6 +13,13 @@ export class Setback extends JoltError {
   }
 }
 
+/** Not TPEABORT, which a client takes to mean that no copy of its write was ever committed. */
+export class DatabaseUnreachable extends JoltError {
+  constructor(advice = 'Try again.') {
+    super('TPERMERR', `The database cannot be reached. ${advice}`);
+  }
+}
+
 export interface Patience {
   conflictMs: number;
   outageMs: number;
@@ -29,6 +36,7 @@ export async function despiteSetbacks<Result>(
   attempt: () => Promise<Result>,
 ): Promise<Result> {
   const started = performance.now();
+  let outageStarted: number | undefined;
   let doubt: JoltError | undefined;
   for (let tries = 0; ; tries++) {
     try {
@@ -40,9 +48,13 @@ export async function despiteSetbacks<Result>(
       else if (!(error instanceof Setback))
         throw error instanceof ApplicationError ? error : (doubt ?? error);
       const isConflict = error instanceof Setback && error.kind === 'conflict';
-      const limit = isConflict ? patience.conflictMs : patience.outageMs;
+      const now = performance.now();
+      // Time that the work took before an outage is not time spent waiting for its end.
+      const isOver = isConflict
+        ? now - started >= patience.conflictMs
+        : now - (outageStarted ??= now) >= patience.outageMs;
       // "Nothing was changed" is true of the last try, but not of one that was left in doubt.
-      if (performance.now() - started >= limit) throw doubt ?? error;
+      if (isOver) throw doubt ?? error;
       await sleep(Math.random() * Math.min(isConflict ? 200 : 500, 4 * 2 ** tries));
     }
   }

@@ -3,6 +3,7 @@ import { type ErrorName, JoltError } from '../../model/errors.js';
 import { toFailure } from '../../model/protocol.js';
 import { quote, sizeInWords } from '../../model/wording.js';
 import { publicError } from '../calls/public-error.js';
+import { DatabaseUnreachable } from '../database/setback.js';
 import { LogonError } from '../security/authenticator.js';
 import { LockoutError } from '../security/logon-limiter.js';
 
@@ -21,6 +22,7 @@ const statuses: Partial<Record<ErrorName, number>> = {
 
 function statusOf(error: JoltError): number {
   if (error instanceof LogonError) return 401;
+  if (error instanceof DatabaseUnreachable) return 503;
   return error instanceof LockoutError ? 429 : (statuses[error.name] ?? 500);
 }
 
