@@ -134,6 +134,22 @@ for (const [kind, emptyPlace] of Object.entries(emptyPlaces)) {
     );
   });
 
+  test(`${kind}: a backup that was saved again as UTF-16, or with CR, is the same backup`, async (t) => {
+    const { file } = await backedUp(t);
+    const text = readFileSync(file, 'utf8');
+    const pieces = async () => {
+      const all = [];
+      for await (const piece of readBackup(file)) all.push(piece);
+      return all;
+    };
+    const expected = await pieces();
+    const wide = () => Buffer.from(`\ufeff${text}`, 'utf16le');
+    for (const content of [wide(), wide().swap16(), text.replaceAll('\n', '\r')]) {
+      writeFileSync(file, content);
+      assert.deepEqual(await pieces(), expected);
+    }
+  });
+
   test(`${kind}: a damaged or newer backup restores nothing`, async (t) => {
     const { file } = await backedUp(t);
     const [text, place] = [readFileSync(file, 'utf8'), await emptyPlace()];
@@ -151,3 +167,81 @@ for (const [kind, emptyPlace] of Object.entries(emptyPlaces)) {
     assert.ok((await writeContent(place, readBackup(file), packages)) > 2);
   });
 }
+
+const counted = {
+  SQLite: ['create table orders (id integer primary key autoincrement, text text)'],
+  PostgreSQL: [
+    'create table orders (id serial primary key, text text)',
+    'create sequence invoices',
+  ],
+};
+
+for (const [from, to] of Object.keys(counted).flatMap((a) =>
+  Object.keys(counted).map((b) => [a, b]),
+)) {
+  test(`${from} to ${to}: no number is given out again after a restore`, async (t) => {
+    const migrationsOn = (kind) => ({
+      async 1(db) {
+        for (const text of counted[kind]) await sql.raw(text).execute(db);
+      },
+    });
+    const open = async (place, kind) => {
+      const database = await Database.open(place);
+      t.after(() => database.close());
+      await database.migrate('package SHOP', migrationsOn(kind));
+      return async (text) => (await database.write((db) => sql.raw(text).execute(db))).rows;
+    };
+    const [source, target] = [await emptyPlaces[from](), await emptyPlaces[to]()];
+    const hasSequence = from === 'PostgreSQL' && to === from;
+    const run = await open(source, from);
+    await run("insert into orders (text) values ('a'), ('b'), ('c')");
+    await run('delete from orders where id > 1');
+    if (hasSequence) await run("select nextval('invoices') from generate_series(1, 7)");
+    const file = join(scratchDirectory(), 'backup.jsonl');
+    await writeBackup(file, readContent(source));
+    await writeContent(target, readBackup(file), [{ name: 'SHOP', migrations: migrationsOn(to) }]);
+    const runThere = await open(target, to);
+    assert.deepEqual(await runThere("insert into orders (text) values ('d') returning id"), [
+      { id: 4 },
+    ]);
+    if (hasSequence)
+      assert.deepEqual(await runThere("select nextval('invoices')"), [{ nextval: 8 }]);
+  });
+}
+
+test('a restore that is cut off in its commit does not claim that nothing was written', async () => {
+  const source = await emptyPlaces.SQLite();
+  const database = await Database.open(source);
+  await database.migrate('package CUT', { 1: async () => {} });
+  await database.close();
+  const cutAtCommit = async (db) => {
+    for (const text of [
+      'create schema aside',
+      'create table aside.fuse (id integer)',
+      `create function aside.cut() returns trigger language plpgsql
+       as 'begin perform pg_terminate_backend(pg_backend_pid()), pg_sleep(1); return null; end'`,
+      `create constraint trigger cut after insert on aside.fuse initially deferred
+       for each row execute function aside.cut()`,
+    ])
+      await sql.raw(text).execute(db);
+  };
+  let target;
+  const migrations = { 1: (db) => cutAtCommit((target = db)) };
+  async function* content() {
+    yield* readContent(source);
+    await sql`set constraints all deferred`.execute(target);
+    await sql`insert into aside.fuse values (1)`.execute(target);
+  }
+  await assert.rejects(
+    writeContent(await emptyPlaces.PostgreSQL(), content(), [{ name: 'CUT', migrations }]),
+    { name: 'TPEHAZARD', message: /^The database was lost during the commit.*Run this again/ },
+  );
+});
+
+test('a backup says why it cannot reach its database', async () => {
+  const database = postgres.url.replace(postgres.password, 'wrong');
+  await assert.rejects(
+    writeBackup(join(scratchDirectory(), 'backup.jsonl'), readContent({ database })),
+    /Cannot read 127\.0\.0\.1:\d+\/postgres\..*password authentication failed/,
+  );
+});

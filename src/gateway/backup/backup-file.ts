@@ -17,7 +17,7 @@ function fromJson(value: unknown): unknown {
   return bytes === undefined ? BigInt(integer) : Buffer.from(bytes, 'base64');
 }
 
-/** A JSON object a line: a header, the migrations, a line for each row, and a checksum of those. */
+/** A JSON object a line: a header, the migrations, a line for each row, counters, and a checksum. */
 export async function writeBackup(file: string, content: AsyncIterable<Piece>): Promise<number> {
   const handle = await open(file, 'wx', 0o600);
   const hash = createHash('sha256');
@@ -30,7 +30,7 @@ export async function writeBackup(file: string, content: AsyncIterable<Piece>): 
   try {
     await write(header);
     for await (const piece of content) {
-      if ('migrations' in piece) await write(piece);
+      if (!('rows' in piece)) await write(piece);
       else {
         const { rows, ...heading } = piece;
         await write(heading, ...rows.map((row) => row.map(toJson)));
@@ -68,9 +68,7 @@ export async function* readBackup(file: string): AsyncGenerator<Piece> {
   let batch: Extract<Piece, { table: string }> | undefined;
   let number = 0;
   try {
-    for await (const text of linesOf(
-      handle.createReadStream({ encoding: 'utf8', autoClose: false }),
-    )) {
+    for await (const text of linesOf(textOf(handle.createReadStream({ autoClose: false })))) {
       const line = text.trim();
       if (!line) continue;
       const value = parseLine(line);
@@ -80,7 +78,7 @@ export async function* readBackup(file: string): AsyncGenerator<Piece> {
       else {
         if (batch) yield batch;
         batch = 'table' in value ? ({ ...value, rows: [] } as unknown as typeof batch) : undefined;
-        if ('migrations' in value) yield value as Piece;
+        if ('migrations' in value || 'counters' in value) yield value as Piece;
         if ('sha256' in value && value.sha256 === hash.copy().digest('hex')) return;
       }
       hash.update(line);
@@ -91,11 +89,21 @@ export async function* readBackup(file: string): AsyncGenerator<Piece> {
   }
 }
 
-/** Breaks at line feeds alone, since JSON leaves U+2028 in its strings as it is. */
+/** UTF-8, unless a byte-order mark says UTF-16, as after a pass through PowerShell. */
+async function* textOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
+  const marks: Record<string, string> = { fffe: 'utf-16le', feff: 'utf-16be' };
+  let decoder: TextDecoder | undefined;
+  for await (const chunk of chunks) {
+    decoder ??= new TextDecoder(marks[chunk.toString('hex', 0, 2)]);
+    yield decoder.decode(chunk, { stream: true });
+  }
+}
+
+/** Breaks at CR and LF alone, since JSON leaves U+2028 in its strings as it is. */
 async function* linesOf(chunks: AsyncIterable<string>): AsyncGenerator<string> {
   let rest = '';
   for await (const chunk of chunks) {
-    const lines = chunk.split('\n');
+    const lines = chunk.split(/[\r\n]/);
     lines[0] = rest + lines[0];
     rest = lines.pop()!;
     yield* lines;

@@ -5,9 +5,11 @@ import type { ServicePackage } from '../config.js';
 import { engineAt, type Location, nameOfLocation, sqliteFile } from '../database/location.js';
 import { migrate, type Migrations, ownerOfPackage } from '../database/migrate.js';
 import { gatewayMigrations, gatewayOwner } from '../database/schema.js';
+import { Setback } from '../database/setback.js';
 import { Work } from '../database/work.js';
 import { defaultLimits } from '../limits.js';
 import {
+  type Counter,
   type Db,
   identifiers,
   postgresTables,
@@ -16,9 +18,11 @@ import {
   type TableAccess,
 } from './tables.js';
 
-/** A database's content is the count of each owner's migrations, and then batches of rows. */
+/** A database's content is the count of each owner's migrations, batches of rows, and counters. */
 export type Piece =
-  { migrations: Record<string, number> } | { table: string; columns: string[]; rows: Row[] };
+  | { migrations: Record<string, number> }
+  | { table: string; columns: string[]; rows: Row[] }
+  | { counters: Counter[] };
 
 const mostParameters = 30_000;
 
@@ -43,6 +47,11 @@ export async function* readContent(location: Location): AsyncGenerator<Piece> {
     for (const [table, columns] of tables) {
       for await (const rows of access.read(work.db, table, columns)) yield { table, columns, rows };
     }
+    yield { counters: await access.counters(work.db) };
+  } catch (error) {
+    if (!(error instanceof Setback)) throw error;
+    const message = `Cannot read ${nameOfLocation(location)}. ${messageOf(error.cause)}`;
+    throw new JoltError('TPERMERR', message, { cause: error });
   } finally {
     await work.rollback();
     await engine.close();
@@ -104,20 +113,29 @@ export async function writeContent(
     if ((await access.list(db)).size > 0)
       throw new Error('It has tables already, and must be empty.');
     let [count, finish] = [0, (): Promise<void> => Promise.resolve()];
+    let counters: Counter[] = [];
     for await (const piece of content) {
       if ('migrations' in piece) {
         await createTables(db, piece.migrations, packages);
         finish = await access.prepare(db, [...(await access.list(db)).keys()]);
+      } else if ('counters' in piece) {
+        counters = piece.counters;
       } else {
         await insert(db, access, piece.table, piece.columns, piece.rows);
         count += piece.rows.length;
       }
     }
     await finish();
+    for (const counter of counters) await access.advance(db, counter);
     await work.commit();
     return count;
   } catch (cause) {
-    const message = `Nothing was written to ${nameOfLocation(location)}. ${messageOf(cause)}`;
+    const name = nameOfLocation(location);
+    if (cause instanceof JoltError && cause.outcomeUnknown) {
+      const message = `${cause.message} Run this again: if ${name} has tables, it has all the data.`;
+      throw new JoltError('TPEHAZARD', message, { cause, outcomeUnknown: true });
+    }
+    const message = `Nothing was written to ${name}. ${messageOf(cause)}`;
     throw new JoltError('TPERMERR', message, { cause });
   } finally {
     await work.rollback();

@@ -3,6 +3,13 @@ import { type Kysely, sql } from 'kysely';
 export type Db = Kysely<unknown>;
 export type Row = unknown[];
 
+/** The last number given out by a sequence, or for a table's key. Its row may be gone. */
+export interface Counter {
+  sequence: string | null;
+  table: string | null;
+  last: string;
+}
+
 /** What copying whole tables needs to know of one kind of database. */
 export interface TableAccess {
   /** Each table's stored columns, by its name. */
@@ -10,6 +17,9 @@ export interface TableAccess {
   read(db: Db, table: string, columns: string[]): AsyncIterable<Row[]>;
   /** Empties the tables, and sets aside what would hinder filling them. Gives the way back. */
   prepare(db: Db, tables: string[]): Promise<() => Promise<void>>;
+  counters(db: Db): Promise<Counter[]>;
+  /** Does nothing if this database has no such counter. */
+  advance(db: Db, counter: Counter): Promise<void>;
   /** Between an insert's columns and its values. */
   insertClause: string;
 }
@@ -51,6 +61,9 @@ async function* inBatches(
   }
 }
 
+const hasAutoincrement = async (db: Db): Promise<boolean> =>
+  (await rowsOf(db, "select 1 from sqlite_schema where name = 'sqlite_sequence'")).length > 0;
+
 export const sqliteTables: TableAccess = {
   list: (db) =>
     columnsByTable(
@@ -74,11 +87,32 @@ export const sqliteTables: TableAccess = {
     for (const table of tables) await sql`delete from ${sql.id(table)}`.execute(db);
     return putBack;
   },
+  async counters(db) {
+    const query = `select null as sequence, name as "table", cast(seq as text) as last
+      from sqlite_sequence`;
+    return (await hasAutoincrement(db)) ? rowsOf(db, query) : [];
+  },
+  async advance(db, { table, last }) {
+    if (!table || !(await hasAutoincrement(db))) return;
+    await sql`delete from sqlite_sequence where name = ${table} and seq < ${BigInt(last)}`.execute(
+      db,
+    );
+    await sql`insert into sqlite_sequence select ${table}, ${BigInt(last)}
+      where ${table} not in (select name from sqlite_sequence)`.execute(db);
+  },
   insertClause: '',
 };
 
 const ownTables = `pg_class t on t.relnamespace = current_schema()::regnamespace
   and t.relkind in ('r', 'p') and not t.relispartition`;
+
+const ownSequences = `select s.oid, s.relname as sequence, t.relname as "table", q.seqincrement as step,
+    case when has_sequence_privilege(s.oid, 'select, usage') then pg_sequence_last_value(s.oid) end as last
+  from pg_sequence q join pg_class s on s.oid = q.seqrelid
+  left join pg_depend d on d.objid = s.oid and d.classid = 'pg_class'::regclass
+    and d.refclassid = d.classid and d.deptype in ('a', 'i')
+  left join pg_class t on t.oid = d.refobjid
+  where s.relnamespace = current_schema()::regnamespace`;
 
 export const postgresTables: TableAccess = {
   list: (db) =>
@@ -113,6 +147,17 @@ export const postgresTables: TableAccess = {
     );
     await sql`truncate ${identifiers(tables)}`.execute(db);
     return putBack;
+  },
+  counters: (db) =>
+    rowsOf(
+      db,
+      `select sequence, "table", last::text from (${ownSequences}) s where last is not null`,
+    ),
+  async advance(db, { sequence, table, last }) {
+    // SQLite knows a counter only by its table.
+    const isIt = sequence ? sql`sequence = ${sequence}` : sql`"table" = ${table}`;
+    await sql`select setval(oid::regclass, ${last}::bigint) from (${sql.raw(ownSequences)}) s
+      where ${isIt} and (last is null or step < 0 or last < ${last}::bigint)`.execute(db);
   },
   insertClause: 'overriding system value',
 };
