@@ -81,6 +81,9 @@ export const fieldStyles = css`
   select.box {
     height: 2.5em;
     padding-block: 0;
+    /* A key then lays out this box alone, however long the form. */
+    contain: strict;
+    contain-intrinsic-size: 12em;
   }
   .box:is([readonly], [aria-readonly], [aria-disabled], :disabled, output) {
     border-color: var(--_faint);

@@ -75,8 +75,9 @@ export class JoltChoiceElement extends OptionControl {
     this.#matches = this.options.filter(
       ({ label }) => !wanted || searchable(label).includes(wanted),
     );
+    const chosen = this.value;
     const index = this.#matches.findIndex(({ value, label }) =>
-      search ? label === search : value === this.value,
+      search ? label === search : value === chosen,
     );
     this.#window.moveTo(Math.max(index, search ? 0 : -1), visible);
   }
@@ -133,10 +134,11 @@ export class JoltChoiceElement extends OptionControl {
   protected override updated(): void {
     super.updated();
     const box = this.renderRoot.querySelector<HTMLInputElement>('#control.box');
-    const text = box?.role ? this.#search || this.chosenLabel : this.value;
+    const chosen = this.value;
+    const text = box?.role ? this.#search || this.chosenLabel : chosen;
     if (box && box.value !== text) box.value = text;
     for (const radio of this.renderRoot.querySelectorAll<HTMLInputElement>('[type=radio]')) {
-      radio.checked = radio.value === this.value;
+      radio.checked = radio.value === chosen;
     }
     this.#place();
   }

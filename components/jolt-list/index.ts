@@ -103,7 +103,8 @@ export class JoltListElement extends OptionControl {
   }
 
   #onFocus(): void {
-    const index = this.options.findIndex(({ value }) => value === this.value);
+    const chosen = this.value;
+    const index = this.options.findIndex(({ value }) => value === chosen);
     if (!this.options[this.#window.active]) this.#window.active = index;
   }
 
