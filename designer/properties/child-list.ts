@@ -29,7 +29,7 @@ class ChildList extends Panel {
     const probe = element('jolt-column');
     const root = insert(editor.root, { parent: this.node.key }, [probe]);
     const service = definitionOfElement(servicesOf(editor.root, this.node)[0], definitions);
-    return service ? fieldsFor(root, probe, service).map(([path]) => path) : [];
+    return service ? [...fieldsFor(root, probe, service).keys()] : [];
   }
 
   async #add(values: string[]): Promise<void> {

@@ -81,8 +81,10 @@ function fields(
 function ownFields(workspace: Workspace, node: ElementNode): Choices {
   const { root } = workspace.editor;
   const bound = servicesOf(root, node);
-  return fields(workspace, bound.length > 0 ? bound : findByTag(root, 'jolt-service'), (service) =>
-    fieldsFor(root, node, service),
+  return fields(
+    workspace,
+    bound.length > 0 ? bound : findByTag(root, 'jolt-service'),
+    (service) => [...fieldsFor(root, node, service)],
   );
 }
 

@@ -31,24 +31,43 @@ export function paramOf(
   return find('in') ?? find('out');
 }
 
+type Fields = ReadonlyMap<string, ParamDefinition>;
+
+/** A form has many controls on one service, and the checker asks for each. */
+const knownFields = new WeakMap<ParamDefinition[], Map<string, Fields>>();
+
 /** The fields of a service that `node` can be bound to, by their paths. */
 export function fieldsFor(
   root: ElementNode,
   node: ElementNode,
   { params }: ServiceDefinition,
+): Fields {
+  const tableField =
+    node.tag === 'jolt-column' ? attributeOf(parentOf(root, node.key), 'field') : '';
+  const known = knownFields.get(params) ?? new Map<string, Fields>();
+  const key = `${node.tag} ${tableField}`;
+  if (!known.has(key))
+    knownFields.set(params, known.set(key, new Map(listFields(params, node.tag, tableField))));
+  return known.get(key)!;
+}
+
+function listFields(
+  params: ParamDefinition[],
+  tag: string,
+  tableField: string,
 ): [string, ParamDefinition][] {
   const outputs = listPaths(params).filter(([, param]) => flows(param, 'out'));
   const repeating = outputs.filter(([, { count }]) => count !== 1);
-  if (node.tag === 'jolt-table') return repeating;
-  if (node.tag === 'jolt-column') {
-    const named = attributeOf(parentOf(root, node.key), 'field');
-    const [, group] = (named ? outputs.find(([path]) => path === named) : repeating[0]) ?? [];
+  if (tag === 'jolt-table') return repeating;
+  if (tag === 'jolt-column') {
+    const [, group] =
+      (tableField ? outputs.find(([path]) => path === tableField) : repeating[0]) ?? [];
     const members = group?.params ? listPaths(group.params) : repeating;
     return members.filter(([, { type }]) => type !== 'group');
   }
-  const showsOnly = node.tag === 'jolt-label' || node.tag === 'jolt-status';
+  const showsOnly = tag === 'jolt-label' || tag === 'jolt-status';
   return (showsOnly ? outputs : listPaths(params)).filter(
     ([, { type, access }]) =>
-      type !== 'group' && access !== 'none' && (node.tag !== 'jolt-file' || type === 'carray'),
+      type !== 'group' && access !== 'none' && (tag !== 'jolt-file' || type === 'carray'),
   );
 }

@@ -3,7 +3,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import selfsigned from 'selfsigned';
-import { runJolt as run, scratchDirectory, serveJolt } from '../support/jolt-process.js';
+import {
+  directoryWith,
+  runJolt as run,
+  scratchDirectory,
+  serveJolt,
+} from '../support/jolt-process.js';
 
 test('a new project runs with no build step, keeps its data, and is not overwritten', async () => {
   const cwd = join(scratchDirectory(), 'my forms');

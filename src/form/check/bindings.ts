@@ -21,10 +21,9 @@ export type Supplies = Map<ElementNode, Map<string, ElementNode>>;
 
 function checkField(report: Report, node: ElementNode, known: ServiceDefinition[]): void {
   const field = attributeOf(node, 'field');
-  const fitting = known.flatMap((service) =>
-    fieldsFor(report.root, node, service).map(([path]) => path),
-  );
-  if (fitting.includes(field)) return;
+  const offered = known.map((service) => fieldsFor(report.root, node, service));
+  if (offered.some((fields) => fields.has(field))) return;
+  const fitting = offered.flatMap((fields) => [...fields.keys()]);
   const names = known.map(({ name }) => name).join(' or ');
   const param = known.map(({ params }) => findPath(params, field)?.at(-1)).find(Boolean);
   if (param && node.tag === 'jolt-table' && param.type === 'group') return;
