@@ -7,7 +7,7 @@ const [first, ...rest] = process.argv.slice(2);
 
 install();
 build();
-if (first === 'gateway' || first === 'formats') {
+if (first && existsSync(join(projectRoot, home, `${first}.ts`))) {
   runOrExit(process.execPath, [
     '--expose-gc',
     '--import',
