@@ -30,7 +30,7 @@ function testFiles(suffix) {
 function nodeRunner(files) {
   return {
     args: (report) => [
-      ...['--import', 'tsx', '--test', '--test-timeout=600000'],
+      ...['--import', 'tsx', '--test', '--test-timeout=600000', '--test-concurrency=2'],
       ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
       ...['--test-reporter=tap', `--test-reporter-destination=${report}`],
       ...files,

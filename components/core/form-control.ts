@@ -64,7 +64,9 @@ export abstract class FormControl extends Control {
   /** A label outside the shadow root cannot name the input inside it. */
   protected get outerLabel(): string | undefined {
     if (this.label) return undefined;
-    const texts = Array.from(this.labels, (label) => label.textContent);
+    // Each `labels` is a live list that every later change of the page must visit.
+    const hasNone = (this.getRootNode() as Document).getElementsByTagName?.('label').length === 0;
+    const texts = Array.from(hasNone ? [] : this.labels, (label) => label.textContent);
     return this.ariaLabel ?? (texts.join(' ').trim() || undefined);
   }
 

@@ -13,6 +13,7 @@ export const tableStyles = css`
   .buttons :is(input.box, button) {
     width: auto;
     height: auto;
+    contain: none;
     min-height: 2.3em;
     padding-block: 0;
     font-size: 0.875em;

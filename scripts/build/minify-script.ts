@@ -42,7 +42,7 @@ export async function minifyCode(
   const { code } = await minify(bundled, {
     ecma: 2020,
     compress: {
-      passes: 2,
+      passes: 3,
       pure_getters: true,
       unsafe_arrows: true,
       inline: 1,

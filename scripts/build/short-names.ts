@@ -3,8 +3,9 @@ import ts from 'typescript';
 
 /** Names that never leave the bundle, though nothing in their declarations says so. */
 const alsoInternal = `addCallback addController advance attachListeners attribute callbacks closedBy
-  consumerHost declared definitionOf design dispatchRequest disposer endedBy firstUpdated follow
-  found hostConnected hostDisconnected indexes isConfirmed isWrite logonNeeds missing nesting
+  consumerHost creationScope declared definitionOf design dispatchRequest disposer endedBy firstUpdated follow
+  found hostConnected hostDisconnected indexes isConfirmed isDisabled isWrite
+  litHtmlPolyfillSupport litHtmlVersions participants renderBefore logonNeeds missing nesting
   notified occurrences onContextRequest onProviderRequest onScroll operands particulars
   performUpdate provided receive reflect renderRoot requestUpdate reveal scheduleUpdate
   shadowRootOptions socket styles subscriptions updateObservers welcome`.split(/\s+/);
