@@ -81,8 +81,8 @@ export const fieldStyles = css`
   select.box {
     height: 2.5em;
     padding-block: 0;
-    /* A key then lays out this box alone, however long the form. */
-    contain: strict;
+    /* A key then lays out this box alone. Containing paint too would cut its border off. */
+    contain: size layout;
     contain-intrinsic-size: 12em;
   }
   .box:is([readonly], [aria-readonly], [aria-disabled], :disabled, output) {
