@@ -73,7 +73,7 @@ test('TLS is served by flags, and an unknown certificate is named as the cause',
 test('a configuration in JavaScript is found too, and so cannot leave a gateway open', async () => {
   const cwd = directoryWith({ 'jolt.config.js': "export default { authLevl: 'user' };" });
   assert.match(
-    (await runJolt(['dump'], { cwd })).stderr,
+    (await run(['dump'], { cwd })).stderr,
     /jolt\.config\.js: .*"authLevl" is not a setting/,
   );
 });
