@@ -257,6 +257,7 @@ test('the cache belongs to its user, and is cleared at logoff', async ({ page })
     await page.goto(studio.url);
     await showTab(page, 'Services');
     await button(page, 'Log on').click();
+    await expect(page.getByLabel('User name')).toBeFocused();
     await page.keyboard.type('teller');
     await page.keyboard.press('Tab');
     await page.keyboard.type('password\n');
