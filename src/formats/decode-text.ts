@@ -2,8 +2,11 @@ import { FormatError } from './format-error.js';
 
 export const largestFileBytes = 32 * 1024 * 1024;
 
-// Windows-1252 differs from Latin-1 in just these 32 places, which Node 20's decoder gets wrong.
-const windows1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const windows1252 = new TextDecoder('windows-1252');
+
+/** Without `stream`, some versions of Node read this as Latin-1. */
+export const fromWindows1252 = (bytes: Uint8Array): string =>
+  windows1252.decode(bytes, { stream: true });
 
 /** Without a byte-order mark, UTF-16 shows by the zero half of its mostly ASCII characters. */
 function detectUtf16(bytes: Uint8Array): string | undefined {
@@ -15,9 +18,6 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
   if (mostlyZero(1)) return 'utf-16le';
   return mostlyZero(0) ? 'utf-16be' : undefined;
 }
-
-const fromWindows1252 = (latin1: string): string =>
-  latin1.replace(/[\x80-\x9f]/g, (character) => windows1252[character.charCodeAt(0) - 0x80]!);
 
 /** One character of UTF-8, its bytes read as Latin-1; or else one byte that is not ASCII. */
 const sequenceOrByte =
@@ -31,13 +31,12 @@ function decodeLegacy(bytes: Uint8Array): string {
   }
   let lead = 0;
   for (const [found] of latin1.matchAll(sequenceOrByte)) lead += found.length > 1 ? 1 : -1;
-  if (lead <= 0) return fromWindows1252(latin1);
+  if (lead <= 0) return fromWindows1252(bytes);
   const utf8 = new TextDecoder();
-  return latin1.replace(sequenceOrByte, (found) =>
-    found.length > 1
-      ? utf8.decode(Uint8Array.from(found, (byte) => byte.charCodeAt(0)))
-      : fromWindows1252(found),
-  );
+  return latin1.replace(sequenceOrByte, (found) => {
+    const itsBytes = Uint8Array.from(found, (byte) => byte.charCodeAt(0));
+    return found.length > 1 ? utf8.decode(itsBytes) : fromWindows1252(itsBytes);
+  });
 }
 
 function decode(bytes: Uint8Array): string {

@@ -1,4 +1,5 @@
 import type Libsql from 'libsql';
+import { fromWindows1252 } from '../../formats/decode-text.js';
 import type { Scan, ScanResult } from './engine.js';
 
 function textDecoderFor(handle: Libsql.Database): (bytes: Uint8Array) => string {
@@ -8,8 +9,7 @@ function textDecoderFor(handle: Libsql.Database): (bytes: Uint8Array) => string 
     try {
       return strict.decode(bytes);
     } catch {
-      // Without `stream`, some versions of Node read this as Latin-1.
-      return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+      return fromWindows1252(bytes);
     }
   };
 }
