@@ -1,22 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { bufferTypes } from '../../src/formats/definition-rules.js';
 import type { ServiceDefinition } from '../../src/model/definition.js';
 import { checkBox, labelled, select, textBox, valueOf } from '../ui/inputs.js';
 import { assign, listFrom } from './draft-service.js';
-
-const buffers = [
-  'FML',
-  'FML32',
-  'VIEW',
-  'VIEW32',
-  'STRING',
-  'MBSTRING',
-  'CARRAY',
-  'XML',
-  'X_OCTET',
-  'X_COMMON',
-  'X_C_TYPE',
-];
 
 type Change = (job: () => unknown) => void;
 
@@ -91,7 +78,7 @@ export function serviceFields(
   const buffer = (label: string, name: 'inbuf' | 'outbuf'): TemplateResult =>
     labelled(
       label,
-      select(label, buffers, draft[name], (value) => change(() => (draft[name] = value))),
+      select(label, bufferTypes, draft[name], (value) => change(() => (draft[name] = value))),
     );
   const view = (label: string, name: 'inview' | 'outview', type: string): unknown =>
     /^(VIEW|X_COMMON|X_C_TYPE)/.test(type) || saved?.[name] || draft[name]

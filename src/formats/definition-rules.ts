@@ -3,6 +3,20 @@ import { quote } from '../model/wording.js';
 
 export const textFormats = ['email', 'password', 'multiline', 'money', 'time', 'json'] as const;
 
+export const bufferTypes = [
+  'FML',
+  'FML32',
+  'VIEW',
+  'VIEW32',
+  'STRING',
+  'MBSTRING',
+  'CARRAY',
+  'XML',
+  'X_OCTET',
+  'X_COMMON',
+  'X_C_TYPE',
+];
+
 export const deepestGroup = 16;
 export const tooDeep = `Groups may nest ${deepestGroup} deep at most.`;
 

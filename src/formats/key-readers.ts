@@ -1,5 +1,6 @@
 import { Misfit } from '../model/misfit.js';
 import { quote } from '../model/wording.js';
+import { bufferTypes } from './definition-rules.js';
 
 /** Turns the text after `=` into the properties that it sets. */
 export type KeyReader<T> = (text: string) => Partial<T> | Misfit;
@@ -39,19 +40,7 @@ export const count: Parser<number> = (text) =>
 /** For a key that is valid but has no bearing on a definition. */
 export const ignored = (): object => ({});
 
-export const buffer = oneOf([
-  'FML',
-  'FML32',
-  'VIEW',
-  'VIEW32',
-  'STRING',
-  'MBSTRING',
-  'CARRAY',
-  'XML',
-  'X_OCTET',
-  'X_COMMON',
-  'X_C_TYPE',
-]);
+export const buffer = oneOf(bufferTypes);
 
 /** Tuxedo applications may define buffer types of their own. */
 export const anyBuffer: Parser<string> = (text) => {
